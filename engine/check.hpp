@@ -1,0 +1,39 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "engine/model/parallel.hpp"
+#include "engine/model/report.hpp"
+#include "engine/model/submission.hpp"
+#include "engine/profile/profile.hpp"
+
+namespace civicgate {
+
+struct CheckRequest {
+  std::filesystem::path submission;   ///< A zip or a folder.
+  std::filesystem::path reference{};  ///< Without one, the rules that need it do not run.
+  std::string area{};                 ///< Where empty, the submission says.
+  std::set<std::string> optional_rules{};
+  std::optional<LayerSizes> previous_sizes{};      ///< In place of those in the reference file.
+  std::string submitted_at{};                      ///< ISO 8601 in UTC; now, where empty.
+  std::vector<std::filesystem::path> leave_out{};  ///< What lies in a submitted folder without being part of it.
+  Threads threads{};
+  std::function<void(std::string_view)> progress{};  ///< Told of each stage as it starts.
+};
+
+struct CheckResult {
+  Report report;
+  std::optional<Submission> submission;  ///< Snapped. Absent where a preliminary test stopped it.
+  std::optional<Area> area;              ///< From the reference data.
+};
+
+/// Validates a submission. A fault in the data is a finding; a fault in the request throws UsageError.
+/// The result refers to the profile, which must outlive it.
+CheckResult check(const Profile& profile, const CheckRequest& request);
+
+}  // namespace civicgate

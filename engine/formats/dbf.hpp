@@ -1,0 +1,33 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "engine/formats/files.hpp"
+#include "engine/model/column.hpp"
+
+/// The attribute half of a shapefile.
+namespace civicgate {
+
+struct DbfTable {
+  std::size_t record_count = 0;       ///< Deleted ones included.
+  std::vector<std::int64_t> records;  ///< The position of each record that is not deleted: one for each row.
+  std::vector<Column> columns;
+  std::string encoding;
+  bool encoding_declared = false;
+};
+
+/// Reads records into columns as they stream in. Without an `encoding`, the file's language byte decides, and
+/// failing that UTF-8. Throws UnreadableFile.
+DbfTable read_dbf(ByteStream& stream, const std::optional<std::string>& encoding, std::size_t most_records);
+
+/// The most bytes that a value can have.
+inline constexpr std::size_t dbf_widest_field = 254;
+
+/// Writes UTF-8, widening each field to its longest value.
+void write_dbf(const std::filesystem::path& path, std::span<const Column> columns, Row rows);
+
+}  // namespace civicgate

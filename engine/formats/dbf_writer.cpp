@@ -1,0 +1,84 @@
+#include <array>
+#include <chrono>
+
+#include "engine/formats/binary.hpp"
+#include "engine/formats/dbf.hpp"
+#include "engine/model/text.hpp"
+
+namespace civicgate {
+namespace {
+
+/// A column's place in the record.
+struct Slot {
+  const Column* column;
+  std::size_t offset;
+  std::size_t width;
+};
+
+std::vector<Slot> lay_out(std::span<const Column> columns) {
+  std::vector<Slot> slots;
+  std::size_t offset = 1;
+  for (const Column& column : columns) {
+    auto width = static_cast<std::size_t>(std::max(column.field.width, 1));
+    for (const std::string& value : column.values) width = std::max(width, std::min(value.size(), dbf_widest_field));
+    slots.push_back({&column, offset, width});
+    offset += width;
+  }
+  return slots;
+}
+
+std::string encode_header(std::span<const Slot> slots, Row rows, std::size_t record_size) {
+  constexpr std::array letters{'C', 'N', 'D', 'L'};
+  constexpr std::size_t longest_name = 10;
+  const std::chrono::year_month_day today(std::chrono::floor<std::chrono::days>(std::chrono::system_clock::now()));
+  std::string header{'\x03', static_cast<char>(static_cast<int>(today.year()) - 1900),
+                     static_cast<char>(static_cast<unsigned>(today.month())),
+                     static_cast<char>(static_cast<unsigned>(today.day()))};
+  binary::append(header, rows);
+  binary::append(header, static_cast<std::uint16_t>(33 + 32 * slots.size()));
+  binary::append(header, static_cast<std::uint16_t>(record_size));
+  header.resize(32);
+  for (const Slot& slot : slots) {
+    const Field& field = slot.column->field;
+    std::string description(clipped(field.name, longest_name));
+    description.resize(32);
+    description[11] = letters.at(static_cast<std::size_t>(field.type));
+    description[16] = static_cast<char>(slot.width);
+    description[17] = static_cast<char>(field.decimals);
+    header += description;
+  }
+  return header + '\r';
+}
+
+}  // namespace
+
+void write_dbf(const std::filesystem::path& path, std::span<const Column> columns, Row rows) {
+  std::vector<Slot> slots = lay_out(columns);
+  const std::size_t record_size = slots.empty() ? 1 : slots.back().offset + slots.back().width;
+  if (record_size > UINT16_MAX || 33 + 32 * slots.size() > UINT16_MAX) {
+    throw UsageError(path.string() + " would have more fields than a shapefile can hold.");
+  }
+  OutputFile file(path);
+  file.write(encode_header(slots, rows, record_size));
+
+  std::erase_if(slots, [](const Slot& slot) { return slot.column->codes.empty(); });
+  const auto batch = static_cast<Row>((1U << 18U) / record_size);
+  std::string buffer;
+  for (Row first = 0; first < rows; first += batch) {
+    const Row count = std::min(batch, rows - first);
+    buffer.assign(count * record_size, ' ');
+    for (const Slot& slot : slots) {
+      const bool right_aligned = slot.column->field.type == FieldType::number;
+      for (Row i = 0; i < count; ++i) {
+        const std::string_view value = clipped((*slot.column)[first + i], slot.width);
+        value.copy(&buffer[i * record_size + slot.offset + (right_aligned ? slot.width - value.size() : 0)],
+                   value.size());
+      }
+    }
+    file.write(buffer);
+  }
+  file.write("\x1A");
+  file.close();
+}
+
+}  // namespace civicgate

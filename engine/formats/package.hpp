@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "engine/formats/files.hpp"
+
+namespace civicgate {
+
+struct PackageEntry {
+  std::string path;  ///< With slashes between folders.
+  std::uint64_t size = 0;
+  std::uint64_t index = 0;
+  bool is_link = false;
+};
+
+/// The files of a zip or a folder. Nothing is ever unpacked to disk.
+class Package {
+ public:
+  Package() = default;
+  Package(const Package&) = delete;
+  Package& operator=(const Package&) = delete;
+  virtual ~Package() = default;
+
+  virtual const std::vector<PackageEntry>& entries() const = 0;
+  /// Streams may be opened and read on several threads at once. Throws UnreadableFile.
+  virtual std::unique_ptr<ByteStream> open(const PackageEntry& entry) const = 0;
+
+  std::string read(const PackageEntry& entry) const { return open(entry)->read_rest(); }
+};
+
+/// Throws UnreadableFile where it is no zip, or a damaged one.
+std::unique_ptr<Package> open_zip(const std::filesystem::path& path);
+/// `leave_out` names files and folders that may lie inside it without being part of it.
+std::unique_ptr<Package> open_folder(const std::filesystem::path& path,
+                                     std::span<const std::filesystem::path> leave_out = {});
+
+/// Zips the files at the top of `folder`.
+void write_zip(const std::filesystem::path& zip, const std::filesystem::path& folder);
+
+}  // namespace civicgate

@@ -1,0 +1,145 @@
+#include "engine/formats/projection.hpp"
+
+#include <array>
+#include <set>
+
+#include <fmt/core.h>
+#include <proj.h>
+
+#include "engine/model/errors.hpp"
+#include "engine/model/handle.hpp"
+#include "engine/model/text.hpp"
+
+namespace civicgate {
+namespace {
+
+using Context = Handle<PJ_CONTEXT, proj_context_destroy>;
+using Object = Handle<PJ, proj_destroy>;
+
+Context make_context() {
+  Context context(proj_context_create());
+  proj_context_set_enable_network(context.get(), 0);
+  proj_log_level(context.get(), PJ_LOG_NONE);
+  return context;
+}
+
+/// Without the vertical system that ArcGIS adds to 3D data, or a shift to WGS 84.
+Object horizontal_part(PJ_CONTEXT* context, Object crs) {
+  while (crs) {
+    const PJ_TYPE type = proj_get_type(crs.get());
+    if (type == PJ_TYPE_COMPOUND_CRS) {
+      crs.reset(proj_crs_get_sub_crs(context, crs.get(), 0));
+    } else if (type == PJ_TYPE_BOUND_CRS) {
+      crs.reset(proj_get_source_crs(context, crs.get()));
+    } else {
+      break;
+    }
+  }
+  return crs;
+}
+
+/// Rounds numbers too, since writers differ in their last digits.
+std::string projection_parameters(std::string_view proj_string) {
+  static const std::set<std::string_view> of_the_datum{"+datum", "+ellps",   "+a",        "+b",       "+rf",
+                                                       "+R",     "+towgs84", "+nadgrids", "+no_defs", "+type"};
+  std::vector<std::string> kept;
+  for (const std::string& parameter : split(proj_string)) {
+    const std::vector<std::string> sides = split(parameter, "=");
+    if (sides.empty() || of_the_datum.contains(sides[0])) continue;
+    const auto number = sides.size() == 2 ? parse_real(sides[1]) : std::nullopt;
+    kept.push_back(number ? fmt::format("{}={:.12g}", sides[0], *number) : parameter);
+  }
+  return joined(kept);
+}
+
+std::optional<Crs> describe(PJ_CONTEXT* context, Object whole) {
+  const Object crs = horizontal_part(context, std::move(whole));
+  if (!crs || proj_is_crs(crs.get()) == 0) return std::nullopt;
+  const Object ellipsoid(proj_get_ellipsoid(context, crs.get()));
+  const char* parameters = proj_as_proj_string(context, crs.get(), PJ_PROJ_5, nullptr);
+  if (!ellipsoid || parameters == nullptr) return std::nullopt;
+  const char* name = proj_get_name(crs.get());
+  Crs result{name != nullptr ? name : "", projection_parameters(parameters)};
+  proj_ellipsoid_get_parameters(context, ellipsoid.get(), &result.semi_major, nullptr, nullptr,
+                                &result.inverse_flattening);
+  return result;
+}
+
+Object from_trusted(PJ_CONTEXT* context, const std::string& definition) {
+  return Object(proj_create(context, (definition.starts_with('+') ? definition + " +type=crs" : definition).c_str()));
+}
+
+/// The pipeline step from radians to the system's own coordinates.
+std::string step_into(const Crs& crs) {
+  if (crs.is_geographic()) return "+proj=unitconvert +xy_in=rad +xy_out=deg";
+  return fmt::format("{} +a={} +rf={}", crs.projection, crs.semi_major, crs.inverse_flattening);
+}
+
+}  // namespace
+
+struct CrsReader::State {
+  Context context = make_context();
+};
+
+CrsReader::CrsReader() : state_(std::make_unique<State>()) {}
+CrsReader::~CrsReader() = default;
+
+std::optional<Crs> CrsReader::from_prj(const std::string& text) const {
+  constexpr std::array<const char*, 2> lenient{"STRICT=NO", nullptr};
+  PJ_CONTEXT* context = state_->context.get();
+  return describe(context, Object(proj_create_from_wkt(context, text.c_str(), lenient.data(), nullptr, nullptr)));
+}
+
+Crs CrsReader::from_definition(const std::string& definition) const {
+  auto crs = describe(state_->context.get(), from_trusted(state_->context.get(), definition));
+  if (!crs) throw UsageError(fmt::format("PROJ knows no coordinate reference system \"{}\".", definition));
+  return *std::move(crs);
+}
+
+std::string CrsReader::to_prj(const std::string& definition) const {
+  const Object crs = from_trusted(state_->context.get(), definition);
+  const char* text = crs ? proj_as_wkt(state_->context.get(), crs.get(), PJ_WKT1_ESRI, nullptr) : nullptr;
+  if (text == nullptr) throw UsageError(fmt::format("\"{}\" cannot be written as a .prj.", definition));
+  return text;
+}
+
+struct Transform::State {
+  Context context;
+  Object pipeline;  ///< Null where the systems are the same.
+};
+
+Transform::Transform(const Crs& from, const Crs& to) : state_(std::make_unique<State>()) {
+  if (from.same_as(to)) return;
+  const std::string steps = fmt::format("+proj=pipeline +step +inv {} +step {}", step_into(from), step_into(to));
+  state_->context = make_context();
+  state_->pipeline.reset(proj_create(state_->context.get(), steps.c_str()));
+  if (!state_->pipeline) throw UsageError(fmt::format("PROJ cannot convert from {} to {}.", from.name, to.name));
+}
+
+Transform::~Transform() = default;
+
+void Transform::apply(std::span<Point> points) const {
+  if (state_->pipeline && !points.empty()) {
+    proj_trans_generic(state_->pipeline.get(), PJ_FWD, &points[0].x, sizeof(Point), points.size(), &points[0].y,
+                       sizeof(Point), points.size(), nullptr, 0, 0, nullptr, 0, 0);
+  }
+  // Writers mark an empty point with the largest double, whose square would overflow in any distance.
+  constexpr double beyond_the_earth = 1e9;
+  for (Point& point : points) {
+    if (!(std::abs(point.x) < beyond_the_earth && std::abs(point.y) < beyond_the_earth)) point = {infinity, infinity};
+  }
+}
+
+Point Transform::operator()(Point point) const {
+  apply({&point, 1});
+  return point;
+}
+
+void transform_points(std::span<Point> points, const Crs& from, const Crs& to, const Threads& threads) {
+  constexpr std::size_t batch = 50'000;
+  threads.for_each((points.size() + batch - 1) / batch, [&](std::size_t index) {
+    Transform(from, to).apply(points.subspan(index * batch, std::min(batch, points.size() - index * batch)));
+  });
+}
+
+}  // namespace civicgate

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+
+#include "engine/model/crs.hpp"
+#include "engine/model/geometry.hpp"
+#include "engine/model/parallel.hpp"
+
+namespace civicgate {
+
+/// Reads definitions through PROJ's database, with its network access off. For one thread at a time.
+class CrsReader {
+ public:
+  CrsReader();
+  ~CrsReader();
+  CrsReader(const CrsReader&) = delete;
+  CrsReader& operator=(const CrsReader&) = delete;
+
+  /// The text of a .prj. Nothing where it is not well-known text for a horizontal CRS.
+  std::optional<Crs> from_prj(const std::string& text) const;
+  /// "EPSG:3400", or PROJ parameters. Throws UsageError.
+  Crs from_definition(const std::string& definition) const;
+  /// The text of a .prj, as Esri writes it.
+  std::string to_prj(const std::string& definition) const;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+/// Converts between two systems with no datum shift, x or longitude first. For one thread at a time.
+class Transform {
+ public:
+  Transform(const Crs& from, const Crs& to);
+  ~Transform();
+  Transform(const Transform&) = delete;
+  Transform& operator=(const Transform&) = delete;
+
+  /// A point that has no place in the target system stops being finite.
+  void apply(std::span<Point> points) const;
+  Point operator()(Point point) const;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+/// A Transform over many points, shared among the threads.
+void transform_points(std::span<Point> points, const Crs& from, const Crs& to, const Threads& threads);
+
+}  // namespace civicgate

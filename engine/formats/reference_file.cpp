@@ -1,0 +1,162 @@
+#include "engine/formats/reference_file.hpp"
+
+#include <map>
+
+#include <fmt/core.h>
+
+#include "engine/formats/geopackage.hpp"
+#include "engine/formats/projection.hpp"
+#include "engine/model/errors.hpp"
+#include "engine/model/text.hpp"
+
+namespace civicgate {
+namespace {
+
+class ReferenceReader {
+ public:
+  explicit ReferenceReader(const std::filesystem::path& path) : name_(path.string()), file_(path) {}
+
+  Reference read(const std::string& crs) && {
+    if (!file_.has("areas")) throw UsageError(name_ + " is not a reference file: it has no layer named areas.");
+    require_crs(crs);
+    read_layer("areas", {"area_code"}, &ReferenceReader::add_area);
+    read_layer("tie_points", {"tie_id", "area_code"}, &ReferenceReader::add_tie_point);
+    read_layer("hamlets", {"name"}, &ReferenceReader::add_hamlet);
+    read_layer("street_names", {"area_code", "name", "status"}, &ReferenceReader::add_street_name);
+    read_layer("previous_sizes", {"area_code", "layer", "bytes"}, &ReferenceReader::add_previous_size);
+    reference_.date = file_.last_change();
+    return std::move(reference_);
+  }
+
+ private:
+  void require_crs(const std::string& definition) const {
+    const CrsReader reader;
+    const Crs wanted = reader.from_definition(definition);
+    for (const std::string layer : {"areas", "tie_points", "hamlets"}) {
+      if (!file_.has(layer)) continue;
+      const auto own = reader.from_prj(file_.crs(layer));
+      if (own && own->same_as(wanted)) continue;
+      throw UsageError(fmt::format("The layer {} of {} is in {}. Reproject it to {} ({}).", layer, name_,
+                                   own ? own->name : "no known projection", definition, wanted.name));
+    }
+  }
+
+  void read_layer(const std::string& layer, const std::vector<std::string>& fields,
+                  void (ReferenceReader::*add)(const GeoPackageRow&)) {
+    file_.read(layer, fields, [&](const GeoPackageRow& row) {
+      try {
+        (this->*add)(row);
+      } catch (const UsageError& fault) {
+        throw UsageError(fmt::format("Row {} of {} in {} {}.", row.fid(), layer, name_, fault.what()));
+      }
+    });
+  }
+
+  void add_area(const GeoPackageRow& row) {
+    Area area{.code = ascii_lower(row.text("area_code")),
+              .name = row.text("name"),
+              .municipality = row.text("inc_muni"),
+              .county = row.text("county"),
+              .agency = row.text("agency"),
+              .profile = row.text("profile"),
+              .boundary = row.polygons()};
+    if (!is_area_code(area.code)) {
+      throw UsageError(
+          fmt::format("has the area_code \"{}\"; use letters, digits, _ and -, as in twn_0001", area.code));
+    }
+    if (area.boundary.empty()) throw UsageError("has no polygon");
+    if (!positions_.emplace(area.code, reference_.areas.size()).second) {
+      throw UsageError(fmt::format("repeats the area {}; merge its polygons into one feature", area.code));
+    }
+    reference_.areas.push_back(std::move(area));
+  }
+
+  // A file may carry a neighbour's rows without its polygon. Those are passed over.
+  void add_tie_point(const GeoPackageRow& row) {
+    if (Area* area = area_of(row)) area->tie_points.push_back({integer(row, "tie_id"), point(row)});
+  }
+
+  void add_hamlet(const GeoPackageRow& row) { reference_.hamlets.push_back({row.text("name"), point(row)}); }
+
+  void add_street_name(const GeoPackageRow& row) {
+    const auto status = parse_name_status(row.text("status"));
+    if (!status)
+      throw UsageError(fmt::format("has the status \"{}\", not approved, pending or rejected", row.text("status")));
+    StreetName name{tidied(row.text("name")), *status};
+    if (name.name.empty()) throw UsageError("has no name");
+    for (std::size_t part = 0; part < name.parts.size(); ++part)
+      name.parts.at(part) = row.text(name_part::fields.at(part));
+    if (Area* area = area_of(row)) area->street_names.push_back(std::move(name));
+  }
+
+  void add_previous_size(const GeoPackageRow& row) {
+    if (Area* area = area_of(row))
+      area->previous_sizes[row.text("layer")] = static_cast<std::uint64_t>(integer(row, "bytes"));
+  }
+
+  Area* area_of(const GeoPackageRow& row) {
+    const auto found = positions_.find(ascii_lower(row.text("area_code")));
+    return found == positions_.end() ? nullptr : &reference_.areas[found->second];
+  }
+
+  static std::int64_t integer(const GeoPackageRow& row, std::string_view field) {
+    const auto number = parse_integer(row.text(field));
+    if (!number) throw UsageError(fmt::format("has no whole number in {}", field));
+    return *number;
+  }
+
+  static Point point(const GeoPackageRow& row) {
+    const auto place = row.point();
+    if (!place) throw UsageError("is not a single point");
+    return *place;
+  }
+
+  std::string name_;
+  GeoPackageReader file_;
+  Reference reference_;
+  std::map<std::string, std::size_t> positions_;
+};
+
+}  // namespace
+
+Reference read_reference(const std::filesystem::path& path, const std::string& crs) {
+  return ReferenceReader(path).read(crs);
+}
+
+void write_reference(const std::filesystem::path& path, const Reference& reference, const std::string& crs) {
+  using Geometry = GeoPackageWriter::Geometry;
+  GeoPackageWriter file(path, crs, reference.date);
+
+  file.start_layer("areas", Geometry::multipolygon,
+                   {{"area_code"}, {"name"}, {"inc_muni"}, {"county"}, {"agency"}, {"profile"}});
+  for (const Area& area : reference.areas) {
+    file.add(&area.boundary, {area.code, area.name, area.municipality, area.county, area.agency, area.profile});
+  }
+
+  file.start_layer("tie_points", Geometry::point, {{"tie_id", true}, {"area_code"}});
+  for (const Area& area : reference.areas) {
+    for (const TiePoint& tie : area.tie_points) file.add(tie.place, {std::to_string(tie.id), area.code});
+  }
+
+  file.start_layer("hamlets", Geometry::point, {{"name"}});
+  for (const Hamlet& hamlet : reference.hamlets) file.add(hamlet.place, {hamlet.name});
+
+  std::vector<GeoPackageWriter::FieldSpec> name_fields{{"area_code"}, {"name"}, {"status"}};
+  for (const std::string_view part : name_part::fields) name_fields.push_back({std::string(part)});
+  file.start_layer("street_names", Geometry::none, name_fields);
+  for (const Area& area : reference.areas) {
+    for (const StreetName& name : area.street_names) {
+      std::vector<std::string> values{area.code, name.name, std::string(to_string(name.status))};
+      values.insert(values.end(), name.parts.begin(), name.parts.end());
+      file.add({}, values);
+    }
+  }
+
+  file.start_layer("previous_sizes", Geometry::none, {{"area_code"}, {"layer"}, {"bytes", true}});
+  for (const Area& area : reference.areas) {
+    for (const auto& [layer, bytes] : area.previous_sizes) file.add({}, {area.code, layer, std::to_string(bytes)});
+  }
+  file.close();
+}
+
+}  // namespace civicgate

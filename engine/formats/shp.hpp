@@ -1,0 +1,28 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "engine/model/shapes.hpp"
+
+/// The geometry half of a shapefile. Read here rather than through a library, since those pass over damage in silence
+/// and build an object for each record. The readers throw UnreadableFile.
+namespace civicgate {
+
+/// What the header of a .shp says that it holds.
+ShapeKind read_shp_kind(std::string_view shp);
+std::size_t read_shx_count(std::string_view shx);
+/// Refuses a .shp that goes on with records which its .shx does not list, since those would be lost unseen.
+void require_all_indexed(std::string_view shp, std::string_view shx);
+/// The given records of a file of points or lines.
+Shapes read_shp(std::string_view shp, std::string_view shx, std::span<const std::int64_t> records);
+
+struct ShpFiles {
+  std::string shp;
+  std::string shx;
+};
+
+ShpFiles encode_shp(const Shapes& shapes);
+
+}  // namespace civicgate

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "engine/intake/faults.hpp"
+#include "engine/model/parallel.hpp"
+#include "engine/model/submission.hpp"
+#include "engine/profile/profile.hpp"
+
+namespace civicgate {
+
+struct IntakeRequest {
+  std::filesystem::path path;  ///< A zip or a folder.
+  std::string area;            ///< The one submitted to. Where empty, the control file or the file names say.
+  std::vector<std::filesystem::path> leave_out;
+};
+
+struct Intake {
+  std::string area;                      ///< Empty where nothing names one.
+  std::set<std::string> optional_rules;  ///< Those that the control file selects.
+  IntakeFaults faults;                   ///< Every one that can be known, not just the first.
+  std::optional<Submission> submission;  ///< Only where there are no faults.
+};
+
+/// Reads a submission and runs the preliminary tests. Throws UsageError where the path does not exist.
+Intake take_in(const IntakeRequest& request, const Profile& profile, const Threads& threads);
+
+}  // namespace civicgate

@@ -1,0 +1,207 @@
+#include "engine/intake/inventory.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include <fmt/core.h>
+#include <fnmatch.h>
+
+#include "engine/intake/control_file.hpp"
+#include "engine/model/reference.hpp"
+#include "engine/model/text.hpp"
+
+namespace civicgate {
+namespace {
+
+constexpr std::array<std::string_view, 4> required_extensions{"shp", "shx", "dbf", "prj"};
+constexpr std::size_t most_named = 12;
+
+bool is_ignored(const std::string& path, const Profile& profile) {
+  return std::ranges::any_of(split(ascii_lower(path), "/"), [&](const std::string& name) {
+    return std::ranges::any_of(profile.intake.ignored_files, [&](const std::string& pattern) {
+      return fnmatch(pattern.c_str(), name.c_str(), 0) == 0;
+    });
+  });
+}
+
+/// What a shapefile's name says that it is.
+std::optional<FileSet> recognise(const std::string& stem, const Profile& profile) {
+  const std::string name = ascii_lower(stem);
+  for (const LayerSchema& layer : profile.layers) {
+    std::vector<std::pair<std::string, FileSet>> forms{{layer.name, {&layer}},
+                                                       {"exception_" + layer.name, {&layer, nullptr, true}}};
+    if (const auto legacy = profile.legacy.layers.find(layer.name); legacy != profile.legacy.layers.end()) {
+      for (const std::string& prefix : legacy->second.prefixes) forms.push_back({prefix, {&layer, &legacy->second}});
+    }
+    for (auto& [prefix, set] : forms) {
+      if (!name.starts_with(prefix + '_') || !is_area_code(name.substr(prefix.size() + 1))) continue;
+      set.area = name.substr(prefix.size() + 1);
+      set.stem = stem;
+      return set;
+    }
+  }
+  return std::nullopt;
+}
+
+class Stocktaker {
+ public:
+  Stocktaker(const Profile& profile, IntakeFaults& faults) : profile_(profile), faults_(faults) {}
+
+  void add(const PackageEntry& entry) {
+    if (is_ignored(entry.path, profile_)) return;
+    const std::size_t slash = entry.path.rfind('/');
+    const std::string name = entry.path.substr(slash + 1);
+    if (ascii_lower(name) == control_file_name) return;
+
+    const std::size_t dot = std::min(name.rfind('.'), name.size());
+    const std::string extension = ascii_lower(name.substr(std::min(dot + 1, name.size())));
+    const bool is_required = std::ranges::find(required_extensions, extension) != required_extensions.end();
+    const auto recognised = is_required || extension == "cpg" ? recognise(name.substr(0, dot), profile_) : std::nullopt;
+    if (!recognised) {
+      if (extension != "cpg") strays_.push_back(entry.path);
+      return;
+    }
+    if (slash != std::string::npos) folders_.insert(entry.path.substr(0, slash));
+    FileSet& set = sets_.try_emplace(ascii_lower(recognised->stem), *recognised).first->second;
+    const auto [held, is_new] = set.files.emplace(extension, &entry);
+    if (is_new) return;
+    // A copy in a folder is already a fault for being there.
+    if (slash == std::string::npos && held->second->path.find('/') == std::string::npos) doubles_.push_back(entry.path);
+    if (entry.path.size() < held->second->path.size()) held->second = &entry;
+  }
+
+  Inventory finish(const std::string& given_area) {
+    std::erase_if(sets_, [](const auto& named) { return named.second.files.size() == 1 && named.second.file("cpg"); });
+    Inventory inventory{given_area.empty() ? commonest_area() : given_area, {}};
+    for (auto& [name, set] : sets_) inventory.sets.push_back(std::move(set));
+    std::ranges::stable_sort(inventory.sets, {},
+                             [](const FileSet& set) { return std::pair(set.is_exception_file, set.layer); });
+
+    report_folders();
+    report_strays(inventory.area);
+    report_other_areas(inventory, !given_area.empty());
+    report_mixed_versions(inventory);
+    report_missing(inventory);
+    return inventory;
+  }
+
+ private:
+  std::string commonest_area() const {
+    std::map<std::string, std::size_t> files;
+    for (const auto& [name, set] : sets_) files[set.area] += set.files.size();
+    const auto most = std::ranges::max_element(files, {}, [](const auto& counted) { return counted.second; });
+    return most == files.end() ? "" : most->first;
+  }
+
+  static std::string name_for(const std::string& prefix, const std::string& area) {
+    return fmt::format("{}_{}", prefix, area.empty() ? "AREA" : area);
+  }
+
+  void report_folders() {
+    if (folders_.empty()) return;
+    const std::vector<std::string> names(folders_.begin(), folders_.end());
+    faults_.push_back(
+        {preliminary::folder,
+         fmt::format("Shapefiles are inside the folder {}. They belong at the top of the zip: select the files "
+                     "themselves and zip those, not the folder that holds them.",
+                     listed(names, "and", most_named))});
+  }
+
+  void report_strays(const std::string& area) {
+    if (!strays_.empty()) {
+      std::vector<std::string> expected;
+      for (const LayerSchema& layer : profile_.layers) expected.push_back(name_for(layer.name, area));
+      faults_.push_back(
+          {preliminary::file_name,
+           fmt::format("{} {} not named as the files of a submission are. The shapefiles must be {}. Rename what is "
+                       "one of those, and leave anything else out.",
+                       listed(strays_, "and", most_named), strays_.size() == 1 ? "is" : "are", listed(expected))});
+    }
+    if (!doubles_.empty()) {
+      faults_.push_back(
+          {preliminary::file_name, fmt::format("There is more than one {} (letter case does not count). Keep one.",
+                                               listed(doubles_, "and", most_named))});
+    }
+  }
+
+  void report_other_areas(const Inventory& inventory, bool was_given) {
+    std::vector<std::string> others;
+    for (const FileSet& set : inventory.sets) {
+      if (set.area != inventory.area) others.push_back(set.stem);
+    }
+    if (others.empty()) return;
+    faults_.push_back(
+        {preliminary::file_name,
+         fmt::format("{} {} named for another area than {}, {}. Send each area in a zip of its own, with every name "
+                     "ending in that area's code.",
+                     listed(others, "and", most_named), others.size() == 1 ? "is" : "are", inventory.area,
+                     was_given ? "which this was submitted to" : "which the other files name")});
+  }
+
+  void report_mixed_versions(const Inventory& inventory) {
+    std::vector<std::string> older;
+    std::vector<std::string> newer;
+    const FileSet* previous = nullptr;
+    for (const FileSet& set : inventory.sets) {
+      if (set.is_exception_file) continue;
+      (set.legacy != nullptr ? older : newer).push_back(set.stem);
+      if (previous != nullptr && set.legacy != nullptr && previous->legacy == set.legacy &&
+          previous->area == set.area) {
+        faults_.push_back(
+            {preliminary::file_name, fmt::format("{} and {} are the same layer. Keep one.", previous->stem, set.stem)});
+      }
+      previous = &set;
+    }
+    if (older.empty() || newer.empty()) return;
+    faults_.push_back(
+        {preliminary::file_name, fmt::format("Version 2 files ({}) are mixed with version 3 files ({}). Send all the "
+                                             "layers in one version.",
+                                             listed(older), listed(newer))});
+  }
+
+  void report_missing(const Inventory& inventory) {
+    for (const FileSet& set : inventory.sets) report_missing(set);
+    const bool is_legacy =
+        std::ranges::any_of(inventory.sets, [](const FileSet& set) { return set.legacy != nullptr; });
+    for (const LayerSchema& layer : profile_.layers) {
+      const auto holds_layer = [&](const FileSet& set) { return set.layer == &layer && !set.is_exception_file; };
+      if (std::ranges::any_of(inventory.sets, holds_layer)) continue;
+      const auto legacy = profile_.legacy.layers.find(layer.name);
+      const bool has_old_name = is_legacy && legacy != profile_.legacy.layers.end();
+      report_missing({.layer = &layer,
+                      .stem = name_for(has_old_name ? legacy->second.prefixes.front() : layer.name, inventory.area)});
+    }
+  }
+
+  void report_missing(const FileSet& set) {
+    std::vector<std::string> missing;
+    for (const std::string_view extension : required_extensions) {
+      if (set.file(std::string(extension)) == nullptr) missing.push_back(fmt::format("{}.{}", set.stem, extension));
+    }
+    if (missing.empty()) return;
+    const std::string_view advice =
+        set.files.empty() ? "Every layer must be sent, even one with no features."
+                          : "A shapefile is four files, .shp, .shx, .dbf and .prj: add what is missing to the zip.";
+    faults_.push_back({preliminary::missing_file,
+                       fmt::format("{} {} missing. {}", listed(missing), missing.size() == 1 ? "is" : "are", advice),
+                       set.layer->name});
+  }
+
+  const Profile& profile_;
+  IntakeFaults& faults_;
+  std::map<std::string, FileSet> sets_;
+  std::set<std::string> folders_;
+  std::vector<std::string> strays_;
+  std::vector<std::string> doubles_;
+};
+
+}  // namespace
+
+Inventory take_inventory(const Package& package, const Profile& profile, const std::string& area,
+                         IntakeFaults& faults) {
+  Stocktaker stocktaker(profile, faults);
+  for (const PackageEntry& entry : package.entries()) stocktaker.add(entry);
+  return stocktaker.finish(area);
+}
+
+}  // namespace civicgate

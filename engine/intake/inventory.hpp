@@ -1,0 +1,37 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "engine/formats/package.hpp"
+#include "engine/intake/faults.hpp"
+#include "engine/profile/profile.hpp"
+
+namespace civicgate {
+
+/// The files of one shapefile in a package.
+struct FileSet {
+  const LayerSchema* layer = nullptr;
+  const LegacyLayer* legacy = nullptr;  ///< Where it is named in the older format.
+  bool is_exception_file = false;
+  std::string area{};
+  std::string stem{};                                  ///< As submitted, without its folder.
+  std::map<std::string, const PackageEntry*> files{};  ///< By lower-case extension.
+
+  const PackageEntry* file(const std::string& extension) const {
+    const auto found = files.find(extension);
+    return found == files.end() ? nullptr : found->second;
+  }
+};
+
+struct Inventory {
+  std::string area;
+  std::vector<FileSet> sets;  ///< The layers in the profile's order, then the exception files.
+};
+
+/// Sorts a package's files into shapefiles by their names, and adds the faults that names alone show.
+/// `area` is the one submitted to; where it is empty, the files decide.
+Inventory take_inventory(const Package& package, const Profile& profile, const std::string& area, IntakeFaults& faults);
+
+}  // namespace civicgate

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "engine/intake/inventory.hpp"
+#include "engine/model/layer.hpp"
+
+namespace civicgate {
+
+/// As much of a shapefile as could be read.
+struct ReadLayer {
+  Layer layer;  ///< Without its working geometry.
+  bool has_table = false;
+  std::optional<std::string> prj;
+  IntakeFaults faults;  ///< Of files that are unreadable, or hold the wrong kind of shape.
+};
+
+ReadLayer read_layer(const Package& package, const FileSet& set, const IntakeSetup& setup);
+
+}  // namespace civicgate

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <vector>
+
+#include "engine/intake/faults.hpp"
+#include "engine/model/submission.hpp"
+#include "engine/profile/profile.hpp"
+
+namespace civicgate {
+
+/// Gives a layer of the older format the fields of the current one. A value that cannot be converted is left out, and
+/// noted. The member's own fields stay as they are.
+std::vector<ConversionNote> convert_legacy(Layer& layer, const LegacyLayer& legacy, const Profile& profile);
+
+/// For converted roads: the older format could name roads in other fields, which we cannot convert.
+void test_legacy_road_names(const Layer& roads, const LegacyLayer& legacy, const Profile& profile,
+                            IntakeFaults& faults);
+
+}  // namespace civicgate

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "engine/formats/projection.hpp"
+#include "engine/intake/layer_reader.hpp"
+
+namespace civicgate {
+
+/// The one accepted CRS that all the layers with a .prj are in. Otherwise adds faults that say how they differ.
+std::optional<Crs> test_projections(std::span<const ReadLayer> layers, const Profile& profile, const CrsReader& reader,
+                                    IntakeFaults& faults);
+
+}  // namespace civicgate

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cmath>
+#include <string>
+#include <string_view>
+
+namespace civicgate {
+
+/// A coordinate reference system, reduced to its parameters. The datum is left out on purpose: NAD83, NAD83(CSRS) and
+/// WGS 84 count as one, since a shift between them would pull every road off its tie point.
+struct Crs {
+  static constexpr std::string_view longitude_latitude = "+proj=longlat";
+
+  std::string name;
+  std::string projection;  ///< PROJ's parameters, without the ellipsoid.
+  double semi_major = 0;
+  double inverse_flattening = 0;
+
+  /// Loose enough for GRS 80 to equal WGS 84, which differ by 0.1 mm at the poles.
+  bool same_as(const Crs& other) const {
+    return projection == other.projection && std::abs(semi_major - other.semi_major) < 1e-3 &&
+           std::abs(inverse_flattening - other.inverse_flattening) < 1e-4;
+  }
+  bool is_geographic() const { return projection == longitude_latitude; }
+  /// Longitude and latitude on the same ellipsoid.
+  Crs geographic() const {
+    return {"longitude and latitude", std::string(longitude_latitude), semi_major, inverse_flattening};
+  }
+};
+
+}  // namespace civicgate

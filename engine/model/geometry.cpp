@@ -1,0 +1,108 @@
+#include "engine/model/geometry.hpp"
+
+namespace civicgate {
+namespace {
+
+/// a·d − b·c by Kahan's method, whose sign is right however nearly the products cancel.
+double determinant(double a, double b, double c, double d) {
+  const double product = b * c;
+  return std::fma(a, d, -product) + std::fma(-b, c, product);
+}
+
+Interval overlap(Interval a, Interval b) { return {std::max(a.from, b.from), std::min(a.to, b.to)}; }
+
+/// The fractions t for which `start + t·rate` lies between `low` and `high`.
+Interval between(double start, double rate, double low, double high) {
+  if (rate == 0) return start >= low && start <= high ? Interval{-infinity, infinity} : Interval{};
+  const double first = (low - start) / rate;
+  const double second = (high - start) / rate;
+  return {std::min(first, second), std::max(first, second)};
+}
+
+/// A point's coordinates along a segment and to its left, in metres.
+Point relative_to(const Segment& axis, Point point) {
+  const double size = axis.length();
+  const Point unit{(axis.to.x - axis.from.x) / size, (axis.to.y - axis.from.y) / size};
+  const Point offset{point.x - axis.from.x, point.y - axis.from.y};
+  return {offset.x * unit.x + offset.y * unit.y, offset.y * unit.x - offset.x * unit.y};
+}
+
+Interval in_circle(const Segment& segment, Point centre, double radius) {
+  const Point seen = relative_to(segment, centre);
+  if (std::abs(seen.y) > radius) return {};
+  const double half = std::sqrt(radius * radius - seen.y * seen.y);
+  return between(0, segment.length(), seen.x - half, seen.x + half);
+}
+
+Interval beside(const Segment& segment, const Segment& other, double reach) {
+  const Point from = relative_to(other, segment.from);
+  const Point to = relative_to(other, segment.to);
+  return overlap(between(from.x, to.x - from.x, 0, other.length()), between(from.y, to.y - from.y, -reach, reach));
+}
+
+}  // namespace
+
+Box Box::of(std::span<const Point> points) {
+  Box box;
+  for (const Point point : points) {
+    if (point.is_finite()) box.add(point);
+  }
+  return box;
+}
+
+double length(Path path) {
+  double total = 0;
+  for (std::size_t i = 1; i < path.size(); ++i) total += distance(path[i - 1], path[i]);
+  return total;
+}
+
+bool is_finite(Path path) { return std::ranges::all_of(path, &Point::is_finite); }
+
+Point midpoint(Path path) {
+  double remaining = length(path) / 2;
+  for (std::size_t i = 1; i < path.size(); ++i) {
+    const Segment segment{path[i - 1], path[i]};
+    const double size = segment.length();
+    if (size > 0 && remaining <= size) return segment.at(remaining / size);
+    remaining -= size;
+  }
+  return path.front();
+}
+
+int side_of(const Segment& segment, Point point) {
+  const double area = determinant(segment.to.x - segment.from.x, segment.to.y - segment.from.y,
+                                  point.x - segment.from.x, point.y - segment.from.y);
+  return static_cast<int>(area > 0) - static_cast<int>(area < 0);
+}
+
+std::optional<Point> intersection(const Segment& a, const Segment& b) {
+  if (!a.box().meets(b.box())) return std::nullopt;
+  const int b_from = side_of(a, b.from);
+  const int b_to = side_of(a, b.to);
+  if (b_from * b_to > 0) return std::nullopt;
+  const int a_from = side_of(b, a.from);
+  const int a_to = side_of(b, a.to);
+  if (a_from * a_to > 0) return std::nullopt;
+
+  if (b_from == 0 && a.box().meets(Box::at(b.from))) return b.from;
+  if (b_to == 0 && a.box().meets(Box::at(b.to))) return b.to;
+  if (a_from == 0 && b.box().meets(Box::at(a.from))) return a.from;
+  if (a_to == 0 && b.box().meets(Box::at(a.to))) return a.to;
+
+  const Point along_b{b.to.x - b.from.x, b.to.y - b.from.y};
+  return a.at(determinant(b.from.x - a.from.x, b.from.y - a.from.y, along_b.x, along_b.y) /
+              determinant(a.to.x - a.from.x, a.to.y - a.from.y, along_b.x, along_b.y));
+}
+
+Interval stretch_near(const Segment& segment, const Segment& other, double reach) {
+  reach += rounding_slack;
+  // What is near a segment is convex (a band and two round caps), so the three pieces make one interval.
+  Interval all;
+  for (const Interval piece :
+       {in_circle(segment, other.from, reach), in_circle(segment, other.to, reach), beside(segment, other, reach)}) {
+    if (!piece.empty()) all = {std::min(all.from, piece.from), std::max(all.to, piece.to)};
+  }
+  return overlap(all, {0, 1});
+}
+
+}  // namespace civicgate

@@ -1,0 +1,44 @@
+#include "engine/model/layer.hpp"
+
+#include <algorithm>
+
+#include "engine/model/text.hpp"
+
+namespace civicgate {
+namespace {
+
+auto find_in(auto& columns, std::string_view field) {
+  return std::ranges::find_if(columns, [&](const Column& column) {
+    return column.field.name.size() == field.size() && ascii_lower(column.field.name) == ascii_lower(field);
+  });
+}
+
+}  // namespace
+
+const Column* Layer::find(std::string_view field) const {
+  const auto found = find_in(columns, field);
+  return found == columns.end() ? nullptr : &*found;
+}
+
+const Column& Layer::column(std::string_view field) const {
+  static const Column absent;
+  const Column* found = field.empty() ? nullptr : find(field);
+  return found != nullptr ? *found : absent;
+}
+
+const Column& Layer::column(Role role) const { return column(field_name(role)); }
+
+std::string_view Layer::field_name(Role role) const {
+  const FieldSchema* field = schema->field(role);
+  return field != nullptr ? std::string_view(field->name) : std::string_view();
+}
+
+void Layer::put(Column column) {
+  if (const auto found = find_in(columns, column.field.name); found != columns.end()) {
+    *found = std::move(column);
+  } else {
+    columns.push_back(std::move(column));
+  }
+}
+
+}  // namespace civicgate

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "engine/model/column.hpp"
+#include "engine/model/schema.hpp"
+#include "engine/model/shapes.hpp"
+
+namespace civicgate {
+
+/// A feature's id as a GIS shows it.
+using Fid = std::int64_t;
+
+/// Where a vertex of a layer's working geometry came from, once snapping has moved or added some.
+struct VertexSource {
+  static constexpr std::uint32_t nowhere = UINT32_MAX;
+
+  std::uint32_t vertex = 0;    ///< The submitted vertex that it is, or that it follows.
+  std::uint32_t position = 0;  ///< The submitted vertex whose very coordinates it has, or `nowhere`.
+  double fraction = 0;         ///< For an added vertex, how far it is towards the next submitted one.
+};
+
+struct Layer {
+  const LayerSchema* schema = nullptr;  ///< The profile's, which outlives the layer.
+  std::string file{};                   ///< Its name as submitted, without the extension.
+  std::uint64_t shp_bytes = 0;
+  std::string encoding{};
+  bool encoding_declared = false;
+
+  std::vector<Fid> fids{};
+  std::vector<Column> columns{};
+  Shapes submitted{};                   ///< As they came, with Z and M.
+  Shapes shapes{};                      ///< In the working CRS and snapped: what the rules read.
+  std::vector<VertexSource> sources{};  ///< For each point of `shapes`; empty where they match `submitted` one for one.
+
+  Row size() const { return static_cast<Row>(fids.size()); }
+  const std::string& name() const { return schema->name; }
+
+  /// Letter case does not matter. Null where the layer lacks the field.
+  const Column* find(std::string_view field) const;
+  /// A field that the layer lacks reads as empty, so rules need not ask.
+  const Column& column(std::string_view field) const;
+  const Column& column(Role role) const;
+  /// The profile's name for the field in that role, or nothing.
+  std::string_view field_name(Role role) const;
+  /// Replaces the column of that name, or adds it.
+  void put(Column column);
+};
+
+}  // namespace civicgate

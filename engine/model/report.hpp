@@ -1,0 +1,81 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/model/layer.hpp"
+#include "engine/model/reference.hpp"
+
+namespace civicgate {
+
+enum class Severity : std::uint8_t { error, notice, excepted };
+enum class Status : std::uint8_t { error, failed, awaiting_approval, passed };
+
+std::string_view to_string(Severity severity);
+std::string_view to_string(Status status);
+
+/// The `field` of a finding about a feature's shape or place.
+inline constexpr std::string_view geometry_field = "geom";
+
+struct Finding {
+  std::string code;
+  Severity severity = Severity::error;
+  std::string layer{};  ///< Empty where it belongs to no layer.
+  std::optional<Row> row{};
+  std::optional<Fid> fid{};
+  std::string field{};
+  std::vector<Fid> related{};
+  std::optional<Point> place{};  ///< In the working CRS.
+  std::optional<Point> lon_lat{};
+  std::string message{};
+};
+
+/// How one of the profile's rules fared.
+struct RuleOutcome {
+  std::string code;
+  std::string title{};
+  std::string reason_not_run{};  ///< Empty where it ran.
+  std::uint64_t examined = 0;
+  double seconds = 0;
+  std::uint64_t errors = 0;
+  std::uint64_t notices = 0;
+  std::uint64_t excepted = 0;
+
+  bool ran() const { return reason_not_run.empty(); }
+  std::uint64_t findings() const { return errors + notices + excepted; }
+};
+
+/// A street name of the submission that the dictionary does not approve.
+struct UnapprovedName {
+  /// A proposed name is new, and simple enough to enter the dictionary as pending; an unknown one is not.
+  enum class Standing : std::uint8_t { proposed, pending, unknown, rejected };
+
+  std::string name;
+  Standing standing = Standing::unknown;
+  NameParts parts{};
+
+  bool awaits_approval() const { return standing == Standing::proposed || standing == Standing::pending; }
+};
+
+std::string_view to_string(UnapprovedName::Standing standing);
+
+struct Report {
+  std::string profile;
+  std::string profile_version;
+  std::string area;
+  std::string area_name;
+  std::string submitted_at;  ///< ISO 8601, in UTC.
+  std::string reference_date;
+  std::string input_sha256;  ///< Empty for a folder.
+  Status status = Status::error;
+  bool complete = false;  ///< Whether there was reference data to check against.
+  LayerSizes sizes;
+  std::vector<Finding> findings;
+  std::vector<RuleOutcome> rules;
+  std::vector<UnapprovedName> unapproved_names;
+};
+
+}  // namespace civicgate

@@ -1,0 +1,56 @@
+#include "engine/model/schema.hpp"
+
+#include <algorithm>
+
+#include "engine/model/text.hpp"
+
+namespace civicgate {
+
+const std::string* Lookup::find(std::string_view value) const {
+  const auto found = spellings.find(folded(value));
+  return found == spellings.end() ? nullptr : &found->second;
+}
+
+Field FieldSchema::declaration() const {
+  switch (type) {
+    case ValueType::integer:
+      return {name, FieldType::number, 9};
+    case ValueType::real:
+      return {name, FieldType::number, 19, 11};
+    case ValueType::date:
+      return {name, FieldType::date, 8};
+    case ValueType::text:
+    case ValueType::any:
+      break;
+  }
+  return {name, FieldType::text, width > 0 ? width : 40};
+}
+
+std::string FieldSchema::standard_form(const std::string& value) const {
+  if (type == ValueType::integer) {
+    if (const auto number = parse_integer(value)) return std::to_string(*number);
+  }
+  const std::string* spelling = lookup ? lookup->find(value) : nullptr;
+  return spelling != nullptr ? *spelling : value;
+}
+
+bool FieldSchema::can_hold(std::string_view value) const {
+  if (value.empty()) return true;
+  if (type == ValueType::integer) return parse_integer(value).has_value();
+  if (type == ValueType::real) return parse_real(value).has_value();
+  if (type != ValueType::text || width == 0) return true;
+  const auto most = static_cast<std::size_t>(width);
+  return value.size() <= most || character_count(tidied(value)) <= most;
+}
+
+const FieldSchema* LayerSchema::field(std::string_view field_name) const {
+  const auto found = std::ranges::find(fields, ascii_lower(field_name), &FieldSchema::name);
+  return found == fields.end() ? nullptr : &*found;
+}
+
+const FieldSchema* LayerSchema::field(Role field_role) const {
+  const auto found = std::ranges::find(fields, field_role, &FieldSchema::role);
+  return found == fields.end() ? nullptr : &*found;
+}
+
+}  // namespace civicgate

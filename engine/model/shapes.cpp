@@ -1,0 +1,26 @@
+#include "engine/model/shapes.hpp"
+
+namespace civicgate {
+
+std::vector<Path> Shapes::parts_of(Row row) const {
+  std::vector<Path> parts;
+  for (std::uint32_t index = row_starts[row]; index < row_starts[row + 1]; ++index) parts.push_back(part(index));
+  return parts;
+}
+
+std::optional<Point> Shapes::anchor(Row row) const {
+  const Path all = points_of(row);
+  if (all.size() > 1 && is_finite(all)) return midpoint(part(row_starts[row]));
+  const auto usable = std::ranges::find_if(all, &Point::is_finite);
+  return usable == all.end() ? std::nullopt : std::optional(*usable);
+}
+
+void Shapes::add(std::span<const Path> parts) {
+  for (const Path one : parts) {
+    points.insert(points.end(), one.begin(), one.end());
+    end_part();
+  }
+  end_row();
+}
+
+}  // namespace civicgate

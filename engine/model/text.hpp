@@ -1,0 +1,60 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+/// Text inside the engine is UTF-8.
+namespace civicgate {
+
+bool is_ascii(std::string_view text);
+std::string_view trimmed(std::string_view text);
+std::string ascii_lower(std::string_view text);
+std::string ascii_upper(std::string_view text);
+
+/// Without outer or repeated spaces, and with accents composed. A no-break space counts as a space.
+std::string tidied(std::string_view text);
+/// The form in which values and names compare: tidied, and without letter case.
+std::string folded(std::string_view text);
+bool is_blank(std::string_view text);
+
+/// The pieces between separators, trimmed, without the empty ones.
+std::vector<std::string> split(std::string_view text, std::string_view separators = " ");
+std::string joined(std::span<const std::string> pieces, std::string_view separator = " ");
+/// "a, b and c". Past `most` items, the rest are counted.
+std::string listed(std::span<const std::string> items, std::string_view conjunction = "and",
+                   std::size_t most = std::string::npos);
+/// Breaks a paragraph between words, and indents each line.
+std::string wrapped(std::string_view text, std::size_t columns, std::string_view indent = {});
+/// The runs of letters and digits.
+std::vector<std::string> words_in(std::string_view text);
+
+std::u32string code_points(std::string_view text);
+std::size_t character_count(std::string_view text);
+/// Letters of any script, with their combining marks.
+bool is_letter(char32_t character);
+bool is_digit(char32_t character);
+bool is_control(char32_t character);
+std::string to_utf8(char32_t character);
+/// Replaces each byte that is not UTF-8 by U+FFFD.
+std::string repaired_utf8(std::string_view bytes);
+/// The longest run of whole characters that fits.
+std::string_view clipped(std::string_view text, std::size_t bytes);
+/// One line, fit for a message or a terminal: control characters become spaces.
+std::string printable(std::string_view text);
+
+/// Also reads a real number that is whole, such as "12.000".
+std::optional<std::int64_t> parse_integer(std::string_view text);
+std::optional<double> parse_real(std::string_view text);
+
+/// "12,345"
+std::string with_commas(std::uint64_t number);
+/// "1 road", "1,200 roads". The plural is the noun and an s, unless given.
+std::string counted(std::uint64_t number, std::string_view noun, std::string_view plural = {});
+/// "0.006 m", "2.9 m", "512 km"
+std::string metres(double distance);
+
+}  // namespace civicgate

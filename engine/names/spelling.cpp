@@ -1,0 +1,106 @@
+#include "engine/names/spelling.hpp"
+
+#include <algorithm>
+#include <array>
+#include <vector>
+
+#include "engine/model/text.hpp"
+#include "engine/names/parser.hpp"
+
+namespace civicgate {
+namespace {
+
+void spell_out_direction(std::string& word, bool in_french, const Vocabulary& vocabulary) {
+  const std::string* english = vocabulary.direction_abbreviations.find(word);
+  const std::string* french = vocabulary.french_direction_abbreviations.find(word);
+  if (const std::string* full = in_french ? french : english) word = *full;
+}
+
+bool starts_in_french(Words words, const Vocabulary& vocabulary) {
+  return vocabulary.french_types.contains(words.front()) && !vocabulary.english_types.contains(words.front());
+}
+
+bool is_type(const std::string& word, const Vocabulary& vocabulary) {
+  return vocabulary.types.contains(word) || vocabulary.type_abbreviations.contains(word);
+}
+
+/// "51st" without its ending; any other word as it is.
+std::string without_ordinal_ending(const std::string& word) {
+  constexpr std::array<std::string_view, 4> endings{"st", "nd", "rd", "th"};
+  const std::size_t end = word.find_first_not_of("0123456789");
+  const bool is_ordinal = end != 0 && end != std::string::npos &&
+                          std::ranges::find(endings, ascii_lower(word.substr(end))) != endings.end();
+  return is_ordinal ? word.substr(0, end) : word;
+}
+
+/// The number that one or two words spell, such as "Third" or "Twenty", "Third".
+std::optional<std::string> ordinal_number(Words words, const Vocabulary& vocabulary) {
+  const std::string* last = words.empty() ? nullptr : vocabulary.ordinals.find(words.back());
+  if (last == nullptr || words.size() > 2) return std::nullopt;
+  if (words.size() == 1) return *last;
+  const std::string* tens = vocabulary.tens.find(words.front());
+  return tens != nullptr && last->size() == 1 ? std::optional(*tens + *last) : std::nullopt;
+}
+
+/// An abbreviation leads only before a route's number or in French, so "St Albert Trail" keeps its saint.
+void spell_out_pre_type(std::vector<std::string>& words, const Vocabulary& vocabulary) {
+  auto type = vocabulary.type_abbreviations.at_start(words);
+  if (type && !is_route_id(words[type->words])) type.reset();
+  if (!type && !is_type(words.back(), vocabulary)) type = vocabulary.french_type_abbreviations.at_start(words);
+  if (!type) return;
+  words.erase(words.begin() + 1, words.begin() + static_cast<std::ptrdiff_t>(type->words));
+  words.front() = type->meaning;
+}
+
+void spell_out_post_type(std::vector<std::string>& words, const Vocabulary& vocabulary) {
+  const bool ends_in_direction =
+      vocabulary.directions.contains(words.back()) || vocabulary.direction_abbreviations.contains(words.back());
+  const std::size_t end = words.size() - (ends_in_direction ? 1 : 0);
+  if (end < 2) return;
+  std::string& word = words[end - 1];
+  if (vocabulary.types.contains(word)) {
+    std::erase(word, '.');
+  } else if (const std::string* full = vocabulary.type_abbreviations.find(word)) {
+    word = *full;
+  }
+}
+
+}  // namespace
+
+std::string with_directions_spelled_out(std::string_view name, const Vocabulary& vocabulary) {
+  std::vector<std::string> words = split(tidied(name));
+  if (words.size() < 2) return joined(words);
+  const bool in_french = starts_in_french(words, vocabulary);
+  spell_out_direction(words.front(), in_french, vocabulary);
+  spell_out_direction(words.back(), in_french, vocabulary);
+  return joined(words);
+}
+
+bool has_ordinal_word(std::string_view name, const Vocabulary& vocabulary) {
+  return std::ranges::any_of(words_in(name),
+                             [&](const std::string& word) { return vocabulary.ordinals.contains(word); });
+}
+
+std::string with_plain_numbers(std::string_view name, const Vocabulary& vocabulary) {
+  const std::vector<std::string> words = split(tidied(name));
+  std::vector<std::string> result;
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    const auto of_two = i + 1 < words.size() ? ordinal_number(Words(words).subspan(i, 2), vocabulary) : std::nullopt;
+    const auto number = of_two ? of_two : ordinal_number(words_in(words[i]), vocabulary);
+    result.push_back(number ? *number : without_ordinal_ending(words[i]));
+    if (of_two) ++i;
+  }
+  return joined(result);
+}
+
+std::string spelled_out(std::string_view name, const Vocabulary& vocabulary) {
+  std::vector<std::string> words = split(with_plain_numbers(name, vocabulary));
+  if (words.size() < 2) return joined(words);
+  spell_out_pre_type(words, vocabulary);
+  spell_out_post_type(words, vocabulary);
+  // In "E Street" and "Avenue N", the letter is the name.
+  const bool is_lettered = words.size() == 2 && (is_type(words[0], vocabulary) || is_type(words[1], vocabulary));
+  return is_lettered ? joined(words) : with_directions_spelled_out(joined(words), vocabulary);
+}
+
+}  // namespace civicgate

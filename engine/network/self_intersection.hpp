@@ -1,0 +1,13 @@
+#pragma once
+
+#include <optional>
+
+#include "engine/model/geometry.hpp"
+
+namespace civicgate {
+
+/// A place where a line crosses, exactly touches or runs back over itself. Closing a loop is none of these, nor is
+/// repeating a vertex.
+std::optional<Point> find_self_intersection(Path path);
+
+}  // namespace civicgate

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <vector>
+
+#include "engine/model/layer.hpp"
+#include "engine/network/territory.hpp"
+#include "engine/profile/profile.hpp"
+
+namespace civicgate {
+
+/// An end that stayed off its tie point, since moving it would have made its line invalid.
+struct RefusedSnap {
+  Row row = 0;
+  Point end;
+  std::int64_t tie_id = 0;
+};
+
+/// The only change that we make to geometry. Road ends move onto the tie points near them, where there is a
+/// `territory`. Then minor roads' ends move onto the major roads that they touch, which gain a vertex where needed.
+std::vector<RefusedSnap> snap_roads(Layer& roads, const Territory* territory, const Profile& profile);
+
+}  // namespace civicgate

@@ -1,0 +1,44 @@
+#include "engine/output/empty_files.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "engine/formats/projection.hpp"
+#include "engine/formats/shapefile.hpp"
+#include "engine/model/errors.hpp"
+#include "engine/model/reference.hpp"
+#include "engine/model/text.hpp"
+
+namespace civicgate {
+
+std::vector<std::string> write_empty_files(const std::filesystem::path& folder, const Profile& profile,
+                                           const std::string& area, const std::string& crs) {
+  if (!is_area_code(area)) throw UsageError(fmt::format("\"{}\" is not an area code such as twn_0001.", area));
+  std::vector<std::string> accepted;
+  for (const AcceptedCrs& one : profile.accepted_crs) {
+    if (!one.definition.starts_with('+')) accepted.push_back(one.definition);
+  }
+  if (std::ranges::find(accepted, crs) == accepted.end()) {
+    throw UsageError(fmt::format("{} is not an accepted projection. Use {}.", crs, listed(accepted, "or")));
+  }
+
+  std::vector<std::string> names;
+  for (const LayerSchema& layer : profile.layers) {
+    const std::filesystem::path file = folder / (names.emplace_back(fmt::format("{}_{}", layer.name, area)) + ".shp");
+    if (std::filesystem::exists(file))
+      throw UsageError(file.string() + " is already there, and may hold your work. Choose another folder.");
+  }
+  std::filesystem::create_directories(folder);
+  const std::string prj = CrsReader().to_prj(crs);
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    std::vector<Column> columns;
+    for (const FieldSchema& field : profile.layers[i].fields) {
+      if (field.fill == Fill::none) columns.push_back({.field = field.declaration()});
+    }
+    write_shapefile(folder / names[i], {.kind = profile.layers[i].shape}, columns, prj);
+  }
+  return names;
+}
+
+}  // namespace civicgate

@@ -1,0 +1,154 @@
+#include "engine/output/report_json.hpp"
+
+#include <fmt/core.h>
+
+#include "engine/formats/encoding.hpp"
+#include "engine/formats/files.hpp"
+#include "engine/model/errors.hpp"
+#include "engine/model/json.hpp"
+#include "engine/version.hpp"
+
+namespace civicgate {
+namespace {
+
+constexpr int format = 1;
+
+double rounded(double value, double steps) { return std::round(value * steps) / steps; }
+
+Json to_json(const Finding& finding) {
+  constexpr double about_a_millimetre = 1e8;
+  const auto& place = finding.lon_lat;
+  return {{"code", finding.code},
+          {"severity", to_string(finding.severity)},
+          {"layer", or_null(finding.layer)},
+          {"fid", or_null(finding.fid)},
+          {"field", or_null(finding.field)},
+          {"related", finding.related},
+          {"lon", place ? Json(rounded(place->x, about_a_millimetre)) : Json()},
+          {"lat", place ? Json(rounded(place->y, about_a_millimetre)) : Json()},
+          {"message", finding.message}};
+}
+
+Json to_json(const RuleOutcome& rule) {
+  Json json{{"code", rule.code}, {"title", rule.title}, {"ran", rule.ran()}};
+  json.update(rule.ran() ? Json{{"examined", rule.examined},
+                                {"errors", rule.errors},
+                                {"notices", rule.notices},
+                                {"excepted", rule.excepted},
+                                {"seconds", rounded(rule.seconds, 1e4)}}
+                         : Json{{"reason", rule.reason_not_run}});
+  return json;
+}
+
+Json to_json(const UnapprovedName& name) {
+  Json json{{"name", name.name}, {"standing", to_string(name.standing)}};
+  for (std::size_t part = 0; part < name.parts.size(); ++part)
+    json[std::string(name_part::fields.at(part))] = or_null(name.parts.at(part));
+  return json;
+}
+
+template <class T>
+void append_list(std::string& text, std::string_view key, const std::vector<T>& items) {
+  text += fmt::format(",\n  \"{}\": [", key);
+  for (const T& item : items) text += (&item == items.data() ? "\n    " : ",\n    ") + to_text(to_json(item));
+  text += items.empty() ? "]" : "\n  ]";
+}
+
+std::string text_at(const Json& json, std::string_view key) {
+  const auto found = json.find(key);
+  return found == json.end() || found->is_null() ? "" : found->get<std::string>();
+}
+
+template <class Enum>
+Enum parse_name(const std::string& name, Enum last) {
+  for (int value = 0; value <= static_cast<int>(last); ++value) {
+    if (to_string(static_cast<Enum>(value)) == name) return static_cast<Enum>(value);
+  }
+  throw std::invalid_argument(fmt::format("\"{}\" is unknown", name));
+}
+
+Finding finding_from(const Json& json) {
+  Finding finding{.code = json.at("code"),
+                  .severity = parse_name(json.at("severity"), Severity::excepted),
+                  .layer = text_at(json, "layer"),
+                  .field = text_at(json, "field"),
+                  .related = json.value("related", std::vector<Fid>()),
+                  .message = text_at(json, "message")};
+  if (json.value("fid", Json()).is_number()) finding.fid = json["fid"].get<Fid>();
+  if (json.value("lon", Json()).is_number()) finding.lon_lat = Point{json["lon"], json.at("lat")};
+  return finding;
+}
+
+RuleOutcome rule_from(const Json& json) {
+  constexpr std::uint64_t none = 0;
+  return {json.at("code"),
+          text_at(json, "title"),
+          text_at(json, "reason"),
+          json.value("examined", none),
+          json.value("seconds", 0.0),
+          json.value("errors", none),
+          json.value("notices", none),
+          json.value("excepted", none)};
+}
+
+UnapprovedName name_from(const Json& json) {
+  UnapprovedName name{json.at("name"), parse_name(json.at("standing"), UnapprovedName::Standing::rejected)};
+  for (std::size_t part = 0; part < name.parts.size(); ++part)
+    name.parts.at(part) = text_at(json, name_part::fields.at(part));
+  return name;
+}
+
+Report report_from(const Json& json) {
+  if (json.at("format") != format) throw std::invalid_argument("its format is another");
+  Report report;
+  report.profile = text_at(json, "profile");
+  report.profile_version = text_at(json, "profile_version");
+  report.area = text_at(json, "area");
+  report.area_name = text_at(json, "area_name");
+  report.submitted_at = text_at(json, "submitted_at");
+  report.reference_date = text_at(json, "reference_date");
+  report.input_sha256 = text_at(json, "input_sha256");
+  report.status = parse_name(json.at("status"), Status::passed);
+  report.complete = json.value("complete", true);
+  report.sizes = json.at("sizes").get<LayerSizes>();
+  for (const Json& finding : json.at("findings")) report.findings.push_back(finding_from(finding));
+  for (const Json& rule : json.at("rules")) report.rules.push_back(rule_from(rule));
+  for (const Json& name : json.value("unapproved_names", Json::array()))
+    report.unapproved_names.push_back(name_from(name));
+  return report;
+}
+
+}  // namespace
+
+std::string report_to_json(const Report& report) {
+  Json head{{"format", format}, {"complete", report.complete}};
+  if (!report.complete)
+    head["note"] = "No reference data was given, so the boundary, tie points and street dictionary were not checked.";
+  head.update({{"profile", report.profile},
+               {"area", or_null(report.area)},
+               {"area_name", or_null(report.area_name)},
+               {"status", to_string(report.status)},
+               {"submitted_at", report.submitted_at},
+               {"input_sha256", or_null(report.input_sha256)},
+               {"program_version", version()},
+               {"profile_version", report.profile_version},
+               {"reference_date", or_null(report.reference_date)},
+               {"sizes", report.sizes}});
+  std::string text = to_text(head, 2);
+  text.resize(text.rfind('\n'));
+  append_list(text, "findings", report.findings);
+  append_list(text, "unapproved_names", report.unapproved_names);
+  append_list(text, "rules", report.rules);
+  return text + "\n}\n";
+}
+
+Report read_report(const std::filesystem::path& path) {
+  const std::string text = decode_text_file(read_file(path));
+  try {
+    return report_from(Json::parse(text));
+  } catch (const std::exception& cause) {
+    throw UsageError(fmt::format("{} is not a report.json that civicgate wrote: {}", path.string(), cause.what()));
+  }
+}
+
+}  // namespace civicgate

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+#include "engine/model/report.hpp"
+
+/// report.json, as docs/results.md describes it.
+namespace civicgate {
+
+/// One line for each finding and rule, so that two reports can be compared with diff.
+std::string report_to_json(const Report& report);
+
+/// Throws UsageError where the file is not a report. Places come back as longitude and latitude alone.
+Report read_report(const std::filesystem::path& path);
+
+}  // namespace civicgate

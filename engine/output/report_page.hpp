@@ -1,0 +1,12 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+namespace civicgate {
+
+/// report.html: one file that works offline, made from the page's parts in `web_folder` and two JSON documents.
+std::string report_page(const std::filesystem::path& web_folder, const std::string& report_json,
+                        const std::string& map_json);
+
+}  // namespace civicgate

@@ -1,0 +1,91 @@
+#include "engine/output/results.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "engine/formats/files.hpp"
+#include "engine/formats/package.hpp"
+#include "engine/formats/shapefile.hpp"
+#include "engine/model/errors.hpp"
+#include "engine/model/text.hpp"
+#include "engine/output/error_file.hpp"
+#include "engine/output/findings_table.hpp"
+#include "engine/output/map_data.hpp"
+#include "engine/output/report_json.hpp"
+#include "engine/output/report_page.hpp"
+#include "engine/output/returned_data.hpp"
+#include "engine/output/returned_geometry.hpp"
+
+namespace civicgate {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Files that an earlier run wrote and this one may not. Returned data stays, since members edit it.
+void remove_stale_files(const fs::path& folder, const Profile& profile) {
+  for (const fs::path& file : std::vector<fs::path>(fs::directory_iterator(folder), {})) {
+    const auto is_error_file = [&](const LayerSchema& layer) {
+      return file.filename().string().starts_with("error_" + layer.name + '_');
+    };
+    if (std::ranges::any_of(profile.layers, is_error_file)) fs::remove(file);
+  }
+}
+
+void write_layers(const Profile& profile, const CheckResult& result, const Submission& submission,
+                  const ResultsRequest& request) {
+  const Area* area = result.area ? &*result.area : nullptr;
+  const std::vector<ReturnedLayer> layers = returned_data(profile, submission, area, result.report.submitted_at);
+  request.threads.for_each(layers.size(), [&](std::size_t i) {
+    const Layer& layer = *layers[i].source;
+    const Shapes shapes = returned_geometry(submission, layer);
+    write_shapefile(request.folder / fmt::format("{}_{}", layer.name(), submission.area), shapes, layers[i].columns,
+                    submission.prj);
+    write_error_file(request.folder, result.report, submission, layer, shapes, profile.marker_length);
+  });
+  for (const auto& [name, bytes] : submission.exception_files) write_file(request.folder / name, bytes);
+}
+
+}  // namespace
+
+void require_safe_folder(const fs::path& folder, const fs::path& submission, const Profile& profile) {
+  if (!fs::exists(folder)) return;
+  if (!fs::is_directory(folder))
+    throw UsageError(fmt::format("{} is a file. Name a folder for the results.", folder.string()));
+  if (std::error_code absent; fs::equivalent(folder, submission, absent)) {
+    throw UsageError("The results would replace the files being checked. Name another folder for them.");
+  }
+  if (fs::exists(folder / "findings.csv")) return;
+  for (const fs::directory_entry& file : fs::directory_iterator(folder)) {
+    const std::string name = ascii_lower(file.path().filename().string());
+    const auto is_layer = [&](const LayerSchema& layer) {
+      return name.starts_with(layer.name + '_') && name.ends_with(".shp");
+    };
+    if (std::ranges::none_of(profile.layers, is_layer)) continue;
+    throw UsageError(fmt::format("{} could be replaced by the returned data. Name another folder for the results.",
+                                 file.path().string()));
+  }
+}
+
+void write_results(const Profile& profile, const CheckResult& result, const ResultsRequest& request) {
+  const fs::path& folder = request.folder;
+  fs::create_directories(folder);
+  const std::string report_json = report_to_json(result.report);
+  write_file(folder / "report.json", report_json);
+  if (request.report_only) return;
+
+  remove_stale_files(folder, profile);
+  write_findings_csv(folder / "findings.csv", result.report);
+  request.threads.run({[&] {
+                         if (result.submission) write_layers(profile, result, *result.submission, request);
+                       },
+                       [&] { write_findings_geopackage(folder / "findings.gpkg", result.report, profile.working_crs); },
+                       [&] {
+                         const std::string map_json = map_data_json(profile, result);
+                         write_file(folder / "report.html", report_page(request.web_folder, report_json, map_json));
+                         if (!request.handover.empty()) write_file(request.handover / "map.json", map_json);
+                       }});
+  if (!request.handover.empty()) write_zip(request.handover / "results.zip", folder);
+}
+
+}  // namespace civicgate

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <vector>
+
+#include "engine/model/reference.hpp"
+#include "engine/model/submission.hpp"
+#include "engine/profile/profile.hpp"
+
+namespace civicgate {
+
+/// A layer's values as we return, export and publish them.
+struct ReturnedLayer {
+  const Layer* source = nullptr;
+  std::vector<Column> columns;               ///< Every field of the schema, in its order, and then the member's own.
+  std::vector<PublishedFeature> identities;  ///< For each row; empty without reference data.
+
+  /// A field of the schema.
+  const Column& column(const FieldSchema& field) const {
+    return columns[static_cast<std::size_t>(&field - source->schema->fields.data())];
+  }
+};
+
+/// Puts lookups in their standard spelling, and fills name parts, place fields and NGUIDs. Without an `area` there is
+/// nothing to fill those from, and they stay as submitted. `now` dates the features that changed.
+std::vector<ReturnedLayer> returned_data(const Profile& profile, const Submission& submission, const Area* area,
+                                         const std::string& now);
+
+}  // namespace civicgate

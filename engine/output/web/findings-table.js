@@ -1,0 +1,90 @@
+import { badge, capitalised, counted, fill, h } from "./dom.js";
+
+const findingsPerPage = 50;
+
+/** The findings, a page at a time, so that 50,000 cost no more than 50. The selected one opens to its rule's words. */
+export class FindingsTable {
+  /**
+   * @param {Guide} guide
+   * @param {(finding: Finding) => void} onPick
+   * @param {(finding: Finding, rule: RuleWords) => Node | null} actionsFor What can be done about an open finding.
+   */
+  constructor(guide, onPick, actionsFor) {
+    this.guide = guide;
+    this.onPick = onPick;
+    this.actionsFor = actionsFor;
+    /** @type {Finding[]} */
+    this.findings = [];
+    /** @type {Finding | null} */
+    this.selected = null;
+    this.page = 0;
+
+    this.body = h("tbody");
+    this.count = h("span", { role: "status" });
+    this.back = h("button", { type: "button", onclick: () => this.turnTo(this.page - 1) }, "Previous");
+    this.on = h("button", { type: "button", onclick: () => this.turnTo(this.page + 1) }, "Next");
+    this.scroller = h("div", { class: "rows" },
+      h("table", { class: "findings" }, h("thead", {}, h("tr", {}, h("th", {}, "Code"), h("th", {}, "Finding"))), this.body));
+    this.element = h("div", { class: "listing" }, this.scroller, h("div", { class: "pager" }, this.count, this.back, this.on));
+  }
+
+  /** @param {Finding[]} findings */
+  show(findings) {
+    this.findings = findings;
+    this.selected = null;
+    this.turnTo(0);
+  }
+
+  /** @param {number} page */
+  turnTo(page) {
+    this.page = page;
+    const first = page * findingsPerPage;
+    const shown = this.findings.slice(first, first + findingsPerPage);
+    const total = counted(this.findings.length, "finding");
+    fill(this.body, shown.map((finding) => this.row(finding)));
+    fill(this.count, shown.length < this.findings.length ? `${first + 1} to ${first + shown.length} of ${total}` : total);
+    this.back.disabled = page === 0;
+    this.on.disabled = first + shown.length >= this.findings.length;
+    this.scroller.scrollTop = 0;
+  }
+
+  /** @param {Finding} finding */
+  select(finding) {
+    const scrolled = this.scroller.scrollTop;
+    this.selected = finding;
+    this.turnTo(Math.floor(this.findings.indexOf(finding) / findingsPerPage));
+    this.scroller.scrollTop = scrolled;
+    const row = /** @type {HTMLElement} */ (this.body.querySelector(".selected"));
+    row.querySelector("button")?.focus({ preventScroll: true });
+    if (row.offsetTop < scrolled || row.offsetTop + row.offsetHeight > scrolled + this.scroller.clientHeight) {
+      this.scroller.scrollTop = row.offsetTop - 48;
+    }
+  }
+
+  /** @param {Finding} finding */
+  row(finding) {
+    const isOpen = finding === this.selected;
+    const where = [
+      finding.layer && capitalised(this.guide.layers[finding.layer] ?? finding.layer),
+      finding.fid !== null && `record ${finding.fid}`,
+      finding.field !== "geom" && finding.field,
+      finding.severity !== "error" && finding.severity,
+    ];
+    return h("tr", { class: isOpen && "selected" },
+      h("td", {}, badge(finding.severity, finding.code)),
+      h("td", {},
+        h("button", { type: "button", class: "pick", "aria-expanded": String(isOpen), onclick: () => this.onPick(finding) },
+          finding.message,
+          h("small", {}, where.filter(Boolean).join(" · "), finding.is_new && badge("new"))),
+        isOpen && this.details(finding)));
+  }
+
+  /** @param {Finding} finding */
+  details(finding) {
+    const rule = this.guide.rules.find(({ code }) => code === finding.code);
+    return rule && h("div", { class: "details" },
+      h("p", {}, h("strong", {}, `${rule.title}. `), rule.reason),
+      h("p", {}, rule.remedy),
+      this.actionsFor(finding, rule));
+  }
+}

@@ -1,0 +1,147 @@
+#include "engine/profile/profile.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "engine/model/errors.hpp"
+#include "engine/model/text.hpp"
+#include "engine/profile/schema_settings.hpp"
+#include "engine/profile/vocabulary_settings.hpp"
+
+namespace civicgate {
+namespace {
+
+namespace fs = std::filesystem;
+
+fs::path locate(const std::string& name_or_path, const fs::path& folder, const fs::path& relative_to = {}) {
+  if (name_or_path.ends_with(".toml") || name_or_path.find('/') != std::string::npos) return relative_to / name_or_path;
+  if (fs::path path = folder / (name_or_path + ".toml"); fs::exists(path)) return path;
+  std::vector<std::string> names;
+  for (const fs::directory_entry& file : fs::directory_iterator(folder)) names.push_back(file.path().stem());
+  std::ranges::sort(names);
+  throw UsageError(fmt::format("There is no profile \"{}\". Use {}, or the path of a .toml file.", name_or_path,
+                               joined(names, ", ")));
+}
+
+Settings load_with_bases(fs::path path, const fs::path& folder) {
+  constexpr int deepest = 8;
+  Settings all = Settings::load(path);
+  Settings latest = all;
+  for (int depth = 0; latest.has("extends"); ++depth) {
+    if (depth == deepest) latest.fail("extends", "the profiles extend each other in a circle");
+    path = locate(latest.text("extends"), folder, path.parent_path());
+    latest = Settings::load(path);
+    all = all.over(latest);
+  }
+  return all;
+}
+
+std::set<std::string> folded_set(const Settings& settings, std::string_view key) {
+  std::set<std::string> values;
+  for (const std::string& value : settings.texts(key)) values.insert(folded(value));
+  return values;
+}
+
+void read_crs(const Settings& crs, Profile& profile) {
+  crs.allow_only({"working", "accepted"});
+  profile.working_crs = crs.text("working");
+  const Settings accepted = crs.table("accepted");
+  for (const std::string& definition : accepted.keys()) {
+    profile.accepted_crs.push_back({definition, accepted.text(definition)});
+  }
+}
+
+IntakeSetup read_intake(const Settings& intake) {
+  intake.allow_only({"strict_widths", "ignored_files", "most_files", "most_features", "most_unpacked_megabytes"});
+  IntakeSetup setup{.strict_widths = intake.flag("strict_widths"),
+                    .ignored_files = {},
+                    .most_files = static_cast<std::size_t>(intake.number("most_files")),
+                    .most_features = static_cast<std::size_t>(intake.number("most_features")),
+                    .most_unpacked_bytes = static_cast<std::uint64_t>(intake.number("most_unpacked_megabytes") * 1e6)};
+  for (const std::string& pattern : intake.texts("ignored_files")) setup.ignored_files.push_back(ascii_lower(pattern));
+  return setup;
+}
+
+Tolerances read_tolerances(const Settings& tolerances) {
+  tolerances.allow_only({"touch", "tie_point", "same_place", "shared_stretch"});
+  return {tolerances.number("touch"), tolerances.number("tie_point"), tolerances.number("same_place"),
+          tolerances.number("shared_stretch")};
+}
+
+RoadCodes read_road_codes(const Settings& roads) {
+  roads.allow_only({"minor", "driveway", "needing_a_name", "forward", "backward"});
+  return {folded_set(roads, "minor"), folded_set(roads, "driveway"), folded_set(roads, "needing_a_name"),
+          folded(roads.text("forward")), folded(roads.text("backward"))};
+}
+
+LegacyFormat read_legacy(const Settings& legacy, const std::vector<LayerSchema>& current) {
+  legacy.allow_only({"yes", "no", "layers"});
+  LegacyFormat format{folded_set(legacy, "yes"), folded_set(legacy, "no"), {}};
+  const Settings layers = legacy.table("layers");
+  for (const std::string& name : layers.keys()) {
+    const auto target = std::ranges::find(current, name, &LayerSchema::name);
+    if (target == current.end()) layers.fail(name, fmt::format("there is no layer {} to convert to", name));
+    format.layers.emplace(name, read_legacy_layer(layers.table(name), *target));
+  }
+  return format;
+}
+
+std::vector<RuleSetup> read_rules(const Settings& rules) {
+  std::vector<RuleSetup> setups;
+  for (const std::string& code : rules.keys()) {
+    const Settings rule = rules.table(code);
+    if (!rule.flag("enabled", true)) continue;
+    setups.push_back(
+        {code, rule.text("check"), rule.flag("optional"), rule.flag("exceptable"), rule.flag("waivable"), rule});
+  }
+  return setups;
+}
+
+}  // namespace
+
+const RuleSetup* Profile::rule(std::string_view code) const {
+  const auto found = std::ranges::find(rules, code, &RuleSetup::code);
+  return found == rules.end() ? nullptr : &*found;
+}
+
+std::set<std::string> Profile::select_optional(std::string_view list) const {
+  std::vector<std::string> optional;
+  for (const RuleSetup& setup : rules) {
+    if (setup.optional) optional.push_back(setup.code);
+  }
+  std::set<std::string> selected;
+  for (const std::string& code : split(ascii_lower(list), ",; ")) {
+    if (code == "all") {
+      selected.insert(optional.begin(), optional.end());
+    } else if (std::ranges::find(optional, code) != optional.end()) {
+      selected.insert(code);
+    } else if (code != "none") {
+      throw UsageError(fmt::format("\"{}\" is not an optional test. Use all, none, or some of {}.",
+                                   printable(repaired_utf8(code)), listed(optional)));
+    }
+  }
+  return selected;
+}
+
+Profile load_profile(const std::string& name_or_path, const fs::path& folder) {
+  const Settings file = load_with_bases(locate(name_or_path, folder), folder);
+  file.allow_only({"extends", "name", "title", "version", "street_names", "marker_length", "crs", "intake",
+                   "tolerances", "roads", "lookups", "layers", "legacy", "rules"});
+  Profile profile;
+  profile.name = file.text("name");
+  profile.title = file.text("title");
+  profile.version = file.text("version");
+  profile.marker_length = file.number("marker_length");
+  read_crs(file.table("crs"), profile);
+  profile.intake = read_intake(file.table("intake"));
+  profile.tolerances = read_tolerances(file.table("tolerances"));
+  profile.roads = read_road_codes(file.table("roads"));
+  profile.vocabulary = load_vocabulary(file.path("street_names"));
+  profile.layers = read_layers(file.table("layers"), file.table("lookups"));
+  profile.legacy = read_legacy(file.table("legacy"), profile.layers);
+  profile.rules = read_rules(file.table("rules"));
+  return profile;
+}
+
+}  // namespace civicgate

@@ -1,0 +1,107 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "engine/model/schema.hpp"
+#include "engine/names/vocabulary.hpp"
+#include "engine/profile/settings_file.hpp"
+
+namespace civicgate {
+
+/// A rule as a profile uses it.
+struct RuleSetup {
+  std::string code;
+  std::string check;  ///< The rule's name in the catalogue.
+  bool optional = false;
+  bool exceptable = false;
+  bool waivable = false;
+  Settings settings;  ///< The rule's own table, with its thresholds.
+};
+
+struct AcceptedCrs {
+  std::string definition;
+  std::string name;
+};
+
+struct IntakeSetup {
+  bool strict_widths = false;
+  std::vector<std::string> ignored_files;  ///< Shell patterns, in lower case.
+  std::size_t most_files = 0;
+  std::size_t most_features = 0;
+  std::uint64_t most_unpacked_bytes = 0;
+};
+
+/// In metres.
+struct Tolerances {
+  double touch = 0;
+  double tie_point = 0;
+  double same_place = 0;  ///< Contacts this close together are one place.
+  double shared_stretch = 0;
+};
+
+/// Folded values of the road class and one-way fields.
+struct RoadCodes {
+  std::set<std::string> minor;
+  std::set<std::string> driveway;
+  std::set<std::string> needing_a_name;
+  std::string forward;
+  std::string backward;
+};
+
+/// How a field of the older format becomes one of the current format.
+struct LegacyField {
+  enum class Conversion : std::uint8_t { copy, street_name, yes_no, community, house_id, access_number };
+
+  FieldSchema schema;
+  Conversion conversion = Conversion::copy;
+  std::string target;
+  std::map<std::string, std::string> translations;  ///< From folded values.
+  std::string yes;
+  std::string no;
+};
+
+struct LegacyLayer {
+  std::vector<std::string> prefixes;
+  std::vector<LegacyField> fields;
+  std::map<std::string, std::string> constants;
+  std::string notice;  ///< What the member must know of those constants.
+};
+
+struct LegacyFormat {
+  std::set<std::string> yes;  ///< Folded.
+  std::set<std::string> no;
+  std::map<std::string, LegacyLayer> layers;  ///< By the current layer's name.
+};
+
+/// A jurisdiction's schema, thresholds and rules. docs/profiles.md has the file format.
+struct Profile {
+  std::string name;
+  std::string title;
+  std::string version;
+  std::string working_crs;
+  std::vector<AcceptedCrs> accepted_crs;
+  IntakeSetup intake;
+  Tolerances tolerances;
+  double marker_length = 0;
+  RoadCodes roads;
+  Vocabulary vocabulary;
+  std::vector<LayerSchema> layers;
+  LegacyFormat legacy;
+  std::vector<RuleSetup> rules;
+
+  /// Null where the profile has no such rule.
+  const RuleSetup* rule(std::string_view code) const;
+  /// The codes in a list such as "212, 301" or "all". Throws UsageError on one that is not optional.
+  std::set<std::string> select_optional(std::string_view list) const;
+};
+
+inline constexpr std::string_view default_profile = "alberta";
+
+/// Takes the name of a profile in `folder`, or a file's path. Throws UsageError, with the line of any mistake.
+Profile load_profile(const std::string& name_or_path, const std::filesystem::path& folder);
+
+}  // namespace civicgate

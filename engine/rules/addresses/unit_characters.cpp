@@ -1,0 +1,47 @@
+#include <fmt/core.h>
+
+#include "engine/model/text.hpp"
+#include "engine/rules/rule.hpp"
+#include "engine/rules/wording.hpp"
+
+namespace civicgate::rules {
+namespace {
+
+std::string first_other_character(const std::string& value) {
+  for (const char32_t character : code_points(tidied(value))) {
+    if (!is_letter(character) && !is_digit(character) && character != ' ') return to_utf8(character);
+  }
+  return "";
+}
+
+void check(const Inspection& data, RuleRun& run) {
+  const Layer& addresses = data.addresses;
+  run.examined(addresses.size());
+  for (const Role role : {Role::building, Role::unit}) {
+    const Column& column = addresses.column(role);
+    const PerValue other(column, first_other_character);
+    for (Row row = 0; row < addresses.size(); ++row) {
+      if (other[row].empty()) continue;
+      run.flag(addresses, row,
+               fmt::format("{} has {} \"{}\", and \"{}\" is not a letter, digit or space. {}", named(addresses, row),
+                           addresses.field_name(role), column[row], other[row],
+                           other[row] == "-" ? "If it stands for a range, make one point for each; if not, remove it."
+                                             : "Remove it."))
+          .in(addresses.field_name(role));
+    }
+  }
+}
+
+}  // namespace
+
+Rule unit_characters() {
+  return {.name = "unit-characters",
+          .title = "Punctuation in a unit or building",
+          .fault = "A unit or building holds something other than letters, digits and spaces.",
+          .reason = "A call from unit 4 matches neither #4 nor 1-10.",
+          .remedy = "Remove the punctuation. Replace a range of units by one point for each.",
+          .step = Step::addresses,
+          .check = check};
+}
+
+}  // namespace civicgate::rules

@@ -1,0 +1,73 @@
+#include "engine/rules/catalogue.hpp"
+
+#include <algorithm>
+
+#include <fmt/args.h>
+#include <fmt/format.h>
+
+namespace civicgate {
+
+namespace rules {
+#define CIVICGATE_RULE(name) Rule name();
+#include "engine/rules/list.inc"
+#undef CIVICGATE_RULE
+}  // namespace rules
+
+std::span<const Rule> rule_catalogue() {
+  static const std::vector<Rule> all{
+#define CIVICGATE_RULE(name) rules::name(),
+#include "engine/rules/list.inc"
+#undef CIVICGATE_RULE
+  };
+  return all;
+}
+
+const Rule& rule_for(const RuleSetup& setup) {
+  std::vector<std::string_view> names;
+  for (const Rule& rule : rule_catalogue()) names.push_back(rule.name);
+  const Rule& rule = rule_catalogue()[setup.settings.choice("check", names)];
+
+  std::vector<std::string_view> allowed{"check", "enabled", "optional", "exceptable", "waivable"};
+  allowed.insert(allowed.end(), rule.settings.begin(), rule.settings.end());
+  setup.settings.allow_only(allowed);
+  for (const std::string_view setting : rule.settings) setup.settings.number(setting);
+  return rule;
+}
+
+std::vector<RuleExplanation> explain_rules(const Profile& profile) {
+  std::vector<RuleExplanation> explanations;
+  for (const RuleSetup& setup : profile.rules) {
+    const Rule& rule = rule_for(setup);
+    fmt::dynamic_format_arg_store<fmt::format_context> figures;
+    figures.push_back(fmt::arg("touch", profile.tolerances.touch));
+    figures.push_back(fmt::arg("tie_point", profile.tolerances.tie_point));
+    figures.push_back(fmt::arg("same_place", profile.tolerances.same_place));
+    figures.push_back(fmt::arg("shared_stretch", profile.tolerances.shared_stretch));
+    for (const std::string_view setting : rule.settings) {
+      figures.push_back(fmt::arg(std::string(setting).c_str(), setup.settings.number(setting)));
+    }
+    explanations.push_back({setup.code, fmt::vformat(rule.title, figures), fmt::vformat(rule.fault, figures),
+                            fmt::vformat(rule.reason, figures), fmt::vformat(rule.remedy, figures), rule.step,
+                            setup.optional, setup.exceptable, setup.waivable, rule.needs == Needs::reference});
+  }
+  return explanations;
+}
+
+std::span<const StepExplanation> explain_steps() {
+  static constexpr auto steps = std::to_array<StepExplanation>({
+      {"Files", "Nothing else is tested until the files can be read."},
+      {"Values",
+       "Road classes and overpass flags decide which junctions are right, so wrong values cause false findings below."},
+      {"Shapes", "A doubled or broken line upsets every junction along it."},
+      {"Boundary", "A road that misses its tie point may also look cut off."},
+      {"Junctions",
+       "One bad junction is reported on each road that meets there, and can cut off a whole neighbourhood."},
+      {"Routing", "Many of these go away once the junctions are right."},
+      {"Street names", "One misspelt road flags every address on it."},
+      {"Addresses", "These rest on the roads and their names, so they come last."},
+      {"Housekeeping", "These need no change to the features."},
+  });
+  return steps;
+}
+
+}  // namespace civicgate

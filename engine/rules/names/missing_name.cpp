@@ -1,0 +1,39 @@
+#include <fmt/core.h>
+
+#include "engine/model/text.hpp"
+#include "engine/rules/rule.hpp"
+
+namespace civicgate::rules {
+namespace {
+
+void check(const Inspection& data, RuleRun& run) {
+  const Layer& roads = data.roads;
+  run.examined(roads.size());
+  const Column& classes = roads.column(Role::road_class);
+  const PerValue needs_name(
+      classes, [&](const std::string& value) { return data.profile.roads.needing_a_name.contains(folded(value)); });
+  const PerValue is_nameless(roads.column(Role::street_name), is_blank);
+  const std::string_view field = roads.field_name(Role::street_name);
+  for (Row row = 0; row < roads.size(); ++row) {
+    if (!needs_name[row] || !is_nameless[row]) continue;
+    run.flag(roads, row,
+             fmt::format("Record {} has no {}, and a road of class {} needs one. Name it, or correct its class. If it "
+                         "truly has no name, write UNNAMED.",
+                         roads.fids[row], field, tidied(classes[row])))
+        .in(field);
+  }
+}
+
+}  // namespace
+
+Rule missing_name() {
+  return {.name = "missing-name",
+          .title = "Street name missing",
+          .fault = "A road whose class needs a name has none.",
+          .reason = "A caller says where they are by street name, and a crew is directed by it.",
+          .remedy = "Name the road, or give it its true class. UNNAMED is accepted where a road has no name.",
+          .step = Step::names,
+          .check = check};
+}
+
+}  // namespace civicgate::rules

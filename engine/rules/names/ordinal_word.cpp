@@ -1,0 +1,46 @@
+#include <fmt/core.h>
+
+#include "engine/names/spelling.hpp"
+#include "engine/rules/names/name_fields.hpp"
+#include "engine/rules/rule.hpp"
+
+namespace civicgate::rules {
+namespace {
+
+void check(const Inspection& data, RuleRun& run) {
+  const Vocabulary& vocabulary = data.profile.vocabulary;
+  judge_names(data, run, [&](const std::string& name) -> std::optional<NameVerdict> {
+    if (!has_ordinal_word(name, vocabulary)) return std::nullopt;
+    const StreetName* entry = data.dictionary.find(name);
+    if (entry != nullptr && entry->status == NameStatus::approved) return std::nullopt;
+
+    const std::string numeric = with_plain_numbers(name, vocabulary);
+    const std::string fault = fmt::format("\"{}\" has a number written as a word", name);
+    if (entry != nullptr && entry->status == NameStatus::pending) {
+      return NameVerdict{Severity::notice,
+                         fmt::format("{}, and waits for the administrator's approval. If it is a numbered street, "
+                                     "write \"{}\".",
+                                     fault, numeric)};
+    }
+    return NameVerdict{
+        Severity::error,
+        fmt::format(
+            "{}. Write {}. If the word is no street number, an approval of the name in the dictionary clears this.",
+            fault, numeric == name ? "it in digits" : fmt::format("\"{}\"", numeric))};
+  });
+}
+
+}  // namespace
+
+Rule ordinal_word() {
+  return {
+      .name = "ordinal-word",
+      .title = "Street number written as a word",
+      .fault = "A street name or alias has one of the words First to Twentieth, and is not approved in the dictionary.",
+      .reason = "A call taker who types 2 Avenue will not find Second Avenue.",
+      .remedy = "Write the number in digits. For a name such as First Nations Trail, ask for it to be approved.",
+      .step = Step::names,
+      .check = check};
+}
+
+}  // namespace civicgate::rules

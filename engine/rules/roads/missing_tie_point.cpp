@@ -1,0 +1,74 @@
+#include <fmt/core.h>
+
+#include "engine/model/text.hpp"
+#include "engine/rules/places.hpp"
+#include "engine/rules/rule.hpp"
+#include "engine/rules/wording.hpp"
+
+namespace civicgate::rules {
+namespace {
+
+enum class Cause : std::uint8_t { ends, crosses };
+
+struct Spot {
+  Row row;
+  Point place;
+  Cause cause;
+  Row other = row;
+};
+
+std::string describe(const Inspection& data, const Spot& spot) {
+  constexpr double worth_mentioning = 50;
+  const TiePoint* nearest = data.territory->tie_point_near(spot.place, worth_mentioning);
+  const std::string advice =
+      nearest != nullptr
+          ? fmt::format("Tie point {} is {} away: end the road on it, or ask the administrator for one here.",
+                        nearest->id, metres(distance(nearest->place, spot.place)))
+          : "If the road goes on into the next area, ask the administrator for a tie point here. If not, end it short "
+            "of the boundary.";
+  return fmt::format("{} {} the boundary at {}, where there is no tie point. {}", named(data.roads, spot.row),
+                     spot.cause == Cause::ends ? "ends on" : "crosses", data.position(spot.place), advice);
+}
+
+void check(const Inspection& data, RuleRun& run) {
+  const Territory& territory = *data.territory;
+  const RoadNetwork& network = data.network;
+  const Tolerances& tolerances = data.profile.tolerances;
+  run.examined(network.lines().size());
+
+  // A road that only grazes the boundary, within the tolerance, needs no tie point.
+  std::vector<bool> leaves_the_area(data.roads.size());
+  for (const Line& line : network.lines()) {
+    if (territory.place_outside(network.path(line), tolerances.touch)) leaves_the_area[line.row] = true;
+  }
+  std::vector<Spot> spots;
+  for (const Line& line : network.lines()) {
+    for (const VertexId end : line.ends()) {
+      if (territory.is_near_boundary(network.point(end), tolerances.touch))
+        spots.push_back({line.row, network.point(end), Cause::ends});
+    }
+    if (!leaves_the_area[line.row]) continue;
+    for (const Point place : territory.crossings(network.path(line)))
+      spots.push_back({line.row, place, Cause::crosses});
+  }
+  std::erase_if(
+      spots, [&](const Spot& spot) { return territory.tie_point_near(spot.place, tolerances.tie_point) != nullptr; });
+  for (const auto& fault : one_for_each_place(std::move(spots), tolerances.same_place)) {
+    run.flag(data.roads, fault.spot.row, describe(data, fault.spot)).at(fault.spot.place);
+  }
+}
+
+}  // namespace
+
+Rule missing_tie_point() {
+  return {.name = "missing-tie-point",
+          .title = "Road meets the boundary away from a tie point",
+          .fault = "A road ends on the boundary, or crosses it, with no tie point within {tie_point} m.",
+          .reason = "Neighbours join their roads at the tie points. Anywhere else, routes stop at the boundary.",
+          .remedy = "End the road on the tie point that is meant for it, or ask the administrator for a new one.",
+          .step = Step::boundary,
+          .needs = Needs::reference,
+          .check = check};
+}
+
+}  // namespace civicgate::rules

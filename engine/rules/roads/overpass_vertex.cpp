@@ -1,0 +1,70 @@
+#include <fmt/core.h>
+
+#include "engine/rules/places.hpp"
+#include "engine/rules/rule.hpp"
+#include "engine/rules/wording.hpp"
+
+namespace civicgate::rules {
+namespace {
+
+enum class Cause : std::uint8_t { other_ends_on_it, own_vertex, other_vertex };
+
+struct Spot {
+  Row row;
+  Point place;
+  Cause cause;
+  Row other;
+};
+
+std::string describe(const Inspection& data, const Spot& spot) {
+  const std::string overpass = named(data.roads, spot.row);
+  const std::string other = named(data.roads, spot.other, spot.row);
+  const std::string place = data.position(spot.place);
+  if (spot.cause == Cause::other_ends_on_it) {
+    return fmt::format(
+        "{} is an overpass, yet {} ends on it at {}. If they meet, split the overpass there. If that road passes "
+        "under, "
+        "move its end away from the bridge.",
+        overpass, other, place);
+  }
+  return fmt::format(
+      "{} is an overpass, and crosses {} at {}, where {} has a vertex. Delete or move that vertex. If the roads do "
+      "meet "
+      "there, split both instead.",
+      overpass, other, place, spot.cause == Cause::own_vertex ? "the overpass" : "that road");
+}
+
+void check(const Inspection& data, RuleRun& run) {
+  const RoadNetwork& network = data.network;
+  run.examined(static_cast<std::size_t>(std::ranges::count_if(network.lines(), &Line::overpass)));
+  std::vector<Spot> spots;
+  for (const Touch& touch : network.contacts().touches) {
+    const Line& line = network[touch.line];
+    const Line& other = network[touch.other];
+    if ((!line.overpass && !other.overpass) || network.contacts().overlap(touch.line, touch.other)) continue;
+    const Point place = network.point(touch.vertex);
+    if (other.overpass && network.is_partway(other, place)) {
+      spots.push_back(
+          {other.row, place, line.ends_at(touch.vertex) ? Cause::other_ends_on_it : Cause::other_vertex, line.row});
+    }
+    if (line.overpass && network.is_partway(line, place))
+      spots.push_back({line.row, place, Cause::own_vertex, other.row});
+  }
+  for (const auto& [spot, others] : one_for_each_place(std::move(spots), data.profile.tolerances.same_place)) {
+    run.flag(data.roads, spot.row, describe(data, spot)).at(spot.place).with(others);
+  }
+}
+
+}  // namespace
+
+Rule overpass_vertex() {
+  return {.name = "overpass-vertex",
+          .title = "Vertex where an overpass crosses",
+          .fault = "Partway along an overpass, a vertex of either road is within {touch} m of the other road.",
+          .reason = "Routing software makes a junction of it, and sends a vehicle off the side of the bridge.",
+          .remedy = "Delete or move the vertex. If the roads really meet, split them there.",
+          .step = Step::junctions,
+          .check = check};
+}
+
+}  // namespace civicgate::rules

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+#include "engine/rules/inspection.hpp"
+#include "engine/rules/rule_run.hpp"
+
+namespace civicgate {
+
+/// The order in which to mend findings: a fault at one step often causes findings at later ones.
+enum class Step : std::uint8_t { files, values, shapes, boundary, junctions, routing, names, addresses, housekeeping };
+
+/// What a rule cannot run without.
+enum class Needs : std::uint8_t { nothing, reference, previous_sizes, older_format };
+
+/// A test, with the words that explain it to a member. The words may cite the rule's settings and the profile's
+/// tolerances in braces, so that the manual always gives the figures in force.
+struct Rule {
+  std::string_view name;  ///< By which a profile asks for it.
+  std::string_view title;
+  std::string_view fault;   ///< What is wrong.
+  std::string_view reason;  ///< Why it matters.
+  std::string_view remedy;  ///< How to mend it.
+  Step step = Step::files;
+  Needs needs = Needs::nothing;
+  std::vector<std::string_view> settings{};  ///< The numbers that a profile must give it.
+  /// Null for the tests that intake and the exception files make.
+  void (*check)(const Inspection&, RuleRun&) = nullptr;
+};
+
+}  // namespace civicgate

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <filesystem>
+
+#include "engine/sample/generator.hpp"
+
+namespace civicgate::sample {
+
+struct ProvincePlan {
+  int towns = 1;
+  int blocks = 10;
+};
+
+/// Neighbours in a square, from twn_0001 on.
+std::vector<TownPlan> plan_towns(const ProvincePlan& plan);
+
+/// Writes reference.gpkg, and each town's AREA-faulty.zip and AREA-mended.zip. `scratch` is an empty folder to work in.
+void write_province(const std::filesystem::path& folder, const std::filesystem::path& scratch, const ProvincePlan& plan,
+                    const Profile& profile);
+
+}  // namespace civicgate::sample

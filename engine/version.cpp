@@ -1,0 +1,7 @@
+#include "engine/version.hpp"
+
+namespace civicgate {
+
+std::string_view version() { return CIVICGATE_VERSION; }
+
+}  // namespace civicgate
