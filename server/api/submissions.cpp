@@ -1,0 +1,89 @@
+#include <fmt/ranges.h>
+
+#include "engine/formats/hash.hpp"
+#include "engine/model/text.hpp"
+#include "server/api/route.hpp"
+#include "server/store/files.hpp"
+
+namespace civicgate::api {
+namespace {
+
+http::Response describe(const Call& call, std::int64_t id) {
+  return http::json_response(store::describe_submission(call.sql, id).to_json());
+}
+
+Order order_from(const Call& call, const AreaEntry& area) {
+  const Profile& profile = call.services.profiles.get(area.profile);
+  Order order{area.code, call.user.id, call.user.email, call.flag("dry_run"),
+              fmt::format("{}", fmt::join(profile.select_optional(call.request.parameter("optional")), ","))};
+  const std::string key = call.request.header("idempotency-key");
+  constexpr std::size_t longest_key = 200;
+  if (key.size() > longest_key) throw http::Problem(400, fmt::format("An Idempotency-Key has at most {} characters.", longest_key));
+  if (!key.empty()) order.idempotency_key = key;
+  return order;
+}
+
+std::int64_t enqueue(const Call& call, const Order& order, std::string_view upload) {
+  const std::string hash = sha256(upload);
+  store::lock_area(call.sql, order.area);
+  if (const auto first = store::find_repeated(call.sql, order)) {
+    if (first->sha256 == hash && first->order.dry_run == order.dry_run && first->order.optional_rules == order.optional_rules) return first->id;
+    throw http::Problem(422, fmt::format("That Idempotency-Key was used for submission {}, with another file or other options.", first->id));
+  }
+  if (const unsigned most = call.services.config.max_queued; store::count_waiting(call.sql, order.area) >= most) {
+    throw http::Problem(429, fmt::format("{} already has {} waiting, which is the limit.", order.area, counted(most, "submission")));
+  }
+  const std::int64_t id = store::add_submission(call.sql, order, hash, upload);
+  const log::About about(id);
+  log::info(fmt::format("Received {} for {} from {}", counted(upload.size(), "byte"), order.area, call.user.email));
+  return id;
+}
+
+http::Response accept(const Call& call, const AreaEntry& area, const Order& order) {
+  if (area.is_retired) throw http::Problem(409, area.name + " is retired, and takes no submissions.");
+  const std::int64_t id = enqueue(call, order, call.file());
+  return describe(call, id).with("Location", fmt::format("/api/v1/submissions/{}", id));
+}
+
+http::Response submit(const Call& call) { return accept(call, call.area, order_from(call, call.area)); }
+
+http::Response history(const Call& call) {
+  const Rows rows = store::describe_submissions(call.sql, call.area.code, parse_integer(call.request.parameter("before")));
+  return http::json_response({{"submissions", rows.to_json()}});
+}
+
+http::Body result_file(const Call& call, std::string_view name) {
+  const std::string& status = call.submission.status;
+  if (status == "queued" || status == "processing") throw http::Problem(409, fmt::format("The submission is still {}. Ask again when it has ended.", status));
+  http::Body body;
+  if (!store::load_file(call.sql, call.submission.id, name, [&](std::string_view piece) { body.append(piece); })) {
+    throw http::Problem(404, fmt::format("The submission has no {}.", name));
+  }
+  return body;
+}
+
+http::Response report(const Call& call) { return http::content("application/json", result_file(call, store::file::report)); }
+
+http::Response results(const Call& call) {
+  return http::download(fmt::format("results_{}_{}.zip", call.area.code, call.submission.id), result_file(call, store::file::results));
+}
+
+}  // namespace
+
+Routes submission_routes() {
+  using enum Input::Place;
+  const std::vector<Input> options{{query, "optional", "string", "Optional tests to run: all, or codes such as 212,301"},
+                                   {query, "dry_run", "boolean", "Check it, but change nothing"},
+                                   {header, "Idempotency-Key", "string", "Sending it again returns the first submission"}};
+  return {
+      {"POST", "/api/v1/areas/{area}/submissions", Access::member, "Submit a zip", submit, Takes::file, options, 202},
+      {"GET", "/api/v1/areas/{area}/submissions", Access::member, "The area's 50 newest submissions", history, Takes::nothing,
+       {{query, "before", "integer", "Only those with a lower id"}}},
+      {"GET", "/api/v1/submissions/{submission}", Access::member, "A submission's status and counts",
+       [](const Call& call) { return describe(call, call.submission.id); }},
+      {"GET", "/api/v1/submissions/{submission}/report.json", Access::member, "Its report", report},
+      {"GET", "/api/v1/submissions/{submission}/results.zip", Access::member, "Every file that check writes", results},
+  };
+}
+
+}  // namespace civicgate::api

@@ -1,0 +1,85 @@
+#include "engine/check.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include "engine/output/report_json.hpp"
+#include "engine/output/results.hpp"
+#include "engine/output/summary.hpp"
+#include "server/cli/commands.hpp"
+#include "server/system/resources.hpp"
+
+namespace civicgate::cli {
+namespace {
+
+/// One line on a terminal, which each stage replaces and the end clears.
+class ProgressLine {
+ public:
+  ProgressLine() = default;
+  ProgressLine(const ProgressLine&) = delete;
+  ProgressLine& operator=(const ProgressLine&) = delete;
+  ~ProgressLine() { std::ignore = std::fputs(is_terminal_ ? erase : "", stderr); }
+
+  void show(std::string_view stage) const {
+    if (is_terminal_) fmt::print(stderr, "{}{}...", erase, stage);
+  }
+
+ private:
+  static constexpr const char* erase = "\r\x1B[K";
+  bool is_terminal_ = isatty(STDERR_FILENO) != 0;
+};
+
+CheckRequest request_from(const Arguments& arguments, const Profile& profile) {
+  CheckRequest request{.submission = arguments.text("SUBMISSION"),
+                       .reference = arguments.text("--reference"),
+                       .area = arguments.text("--area"),
+                       .optional_rules = profile.select_optional(arguments.text("--optional")),
+                       .submitted_at = arguments.text("--submitted-at"),
+                       .leave_out = {arguments.text("--out"), arguments.text("--reference"), arguments.text("--previous")},
+                       .threads = Threads(static_cast<unsigned>(arguments.number("--threads", 0, 0, 256)))};
+  if (arguments.has("--previous")) request.previous_sizes = read_report(arguments.text("--previous")).sizes;
+  return request;
+}
+
+Report check_and_write(const Profile& profile, CheckRequest request, const ResultsRequest& results) {
+  const ProgressLine progress;
+  request.progress = [&](std::string_view stage) { progress.show(stage); };
+  CheckResult result = check(profile, request);
+  progress.show("Writing the results");
+  write_results(profile, result, results);
+  return std::move(result.report);
+}
+
+int run_check(const Arguments& arguments) {
+  const Profile profile = chosen_profile(arguments);
+  const CheckRequest request = request_from(arguments, profile);
+  const ResultsRequest results{arguments.text("--out"), resource("web"), arguments.has("--report-only"),
+                               arguments.text("--handover"), request.threads};
+  if (!results.report_only) require_safe_folder(results.folder, request.submission, profile);
+
+  const Report report = check_and_write(profile, request, results);
+  fmt::print("{}The report is {}\n", summary_text(report, profile),
+             (results.folder / (results.report_only ? "report.json" : "report.html")).string());
+  return report.status == Status::error || report.status == Status::failed ? exit_status::data_has_errors : exit_status::success;
+}
+
+}  // namespace
+
+Command check_command() {
+  return {"check",
+          "Validate a submission, with no database",
+          {{"SUBMISSION", "PATH", "A zip or a folder", Option::Count::required},
+           {"--out", "DIR", "Where to write the results", Option::Count::required},
+           {"--reference", "FILE.gpkg", "The area's boundary, tie points and street dictionary"},
+           profile_option(),
+           {"--area", "CODE", "The area that the files must be for"},
+           {"--optional", "all|CODES", "Optional tests to run, such as 212,301"},
+           {"--previous", "report.json", "The last submission's report, to compare sizes with"},
+           {"--report-only", "", "Write report.json alone"},
+           {"--threads", "N", "The default is one for each core"},
+           {"--submitted-at", "TIME", "The time to record, as 2026-01-15T10:20:30Z. The default is now"},
+           {"--handover", "DIR", "For the daemon: also write what it stores here"}},
+          run_check};
+}
+
+}  // namespace civicgate::cli

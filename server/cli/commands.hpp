@@ -1,0 +1,28 @@
+#pragma once
+
+#include "engine/profile/profile.hpp"
+#include "server/cli/command.hpp"
+#include "server/config.hpp"
+
+/// Each command's file describes it, and these are the options that several share.
+namespace civicgate::cli {
+
+Command check_command();
+Command rules_command();
+Command template_command();
+Command sample_command();
+Command serve_command();
+Command migrate_command();
+Command import_command();
+std::vector<Command> user_commands();
+std::vector<Command> token_commands();
+
+Option profile_option();
+Profile chosen_profile(const Arguments& arguments);
+
+/// Adds those of every command that uses the database.
+std::vector<Option> with_database_options(std::vector<Option> options);
+/// An option named after a setting, as --public-url is after public_url, overrides it.
+Config chosen_config(const Arguments& arguments);
+
+}  // namespace civicgate::cli

@@ -1,0 +1,32 @@
+#include <fmt/core.h>
+
+#include "engine/model/text.hpp"
+#include "engine/output/empty_files.hpp"
+#include "server/cli/commands.hpp"
+
+namespace civicgate::cli {
+namespace {
+
+int run_template(const Arguments& arguments) {
+  const Profile profile = chosen_profile(arguments);
+  const std::string folder = arguments.text("--out", ".");
+  const std::string crs = ascii_upper(arguments.text("--crs", profile.working_crs));
+  const std::vector<std::string> names =
+      write_empty_files(folder, profile, ascii_lower(arguments.text("--area")), parse_integer(crs) ? "EPSG:" + crs : crs);
+  fmt::print("Wrote {} in {}\n", listed(names), folder);
+  return exit_status::success;
+}
+
+}  // namespace
+
+Command template_command() {
+  return {"template",
+          "Write empty shapefiles with the right fields",
+          {{"--area", "CODE", "Your area, such as twn_0001", Option::Count::required},
+           {"--out", "DIR", "The default is the current folder"},
+           {"--crs", "EPSG:N", "An accepted projection. The default is the profile's own"},
+           profile_option()},
+          run_template};
+}
+
+}  // namespace civicgate::cli

@@ -1,0 +1,64 @@
+#include <fmt/core.h>
+
+#include "server/cli/commands.hpp"
+#include "server/services.hpp"
+#include "server/store/credentials.hpp"
+
+namespace civicgate::cli {
+namespace {
+
+int print_link(const std::string& link) {
+  fmt::print(stderr, "This link chooses a password. It works once, within 24 hours:\n");
+  fmt::print("{}\n", link);
+  return exit_status::success;
+}
+
+int add(const Arguments& arguments) {
+  const UserRole role = parse_user_role(arguments.text("--role"));
+  Services services(chosen_config(arguments));
+  return print_link(services.database.transact([&](Transaction& sql) {
+    const User user = store::add_user(sql, arguments.text("EMAIL"), role, arguments.all("--area"));
+    return store::password_link(sql, user, services.config.public_url);
+  }));
+}
+
+int disable(const Arguments& arguments) {
+  Services(chosen_config(arguments)).database.transact([&](Transaction& sql) {
+    User user = store::require_user(sql, arguments.text("EMAIL"));
+    user.is_disabled = true;
+    store::update_user(sql, user);
+  });
+  fmt::print("Disabled. Their sessions and tokens no longer work.\n");
+  return exit_status::success;
+}
+
+int reset(const Arguments& arguments) {
+  Services services(chosen_config(arguments));
+  return print_link(services.database.transact([&](Transaction& sql) {
+    User user = store::require_user(sql, arguments.text("EMAIL"));
+    user.is_disabled = false;
+    store::update_user(sql, user);
+    store::set_password_hash(sql, user, "");
+    store::revoke_all(sql, user, Credential::session);
+    return store::password_link(sql, user, services.config.public_url);
+  }));
+}
+
+}  // namespace
+
+std::vector<Command> user_commands() {
+  const Option email{"EMAIL", "ADDRESS", "The user's mail address", Option::Count::required};
+  const Option public_url{"--public-url", "URL", "Where the user reaches the daemon, for the link"};
+  return {{"user", "Add, disable and reset users"},
+          {"user add", "Add a user, and print a one-time link for choosing a password",
+           with_database_options({email,
+                                  {"--role", "admin|member|calltaker", "What they may do", Option::Count::required},
+                                  {"--area", "CODE", "An area of theirs; repeat it for more", Option::Count::any},
+                                  public_url}),
+           add},
+          {"user disable", "Shut a user out at once", with_database_options({email}), disable},
+          {"user reset", "Enable a user, clear their password and sessions, and print a new link",
+           with_database_options({email, public_url}), reset}};
+}
+
+}  // namespace civicgate::cli

@@ -1,0 +1,180 @@
+#include "server/config.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+#include <optional>
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include "engine/model/errors.hpp"
+#include "engine/model/text.hpp"
+#include "engine/profile/settings_file.hpp"
+#include "server/mail/address.hpp"
+
+namespace civicgate {
+namespace {
+
+constexpr auto keys = std::to_array<ConfigKey>({
+    {"database", ""},
+    {"data_dir", ""},
+    {"profiles", ""},
+    {"listen", "127.0.0.1:8911"},
+    {"public_url", ""},
+    {"workers", "2"},
+    {"inbox", ""},
+    {"inbox_settle_seconds", "10"},
+    {"smtp", ""},
+    {"smtp_user", ""},
+    {"smtp_password", ""},
+    {"smtp_ca_file", ""},
+    {"smtp_allow_plain", "false"},
+    {"mail_from", "civicgate@localhost"},
+    {"mail_retry_seconds", "15"},
+    {"log_format", "text"},
+    {"max_upload_megabytes", "500"},
+    {"max_queued", "20"},
+    {"max_connections", "500"},
+    {"timeout_seconds", "30"},
+    {"lease_seconds", "20"},
+    {"job_seconds", "600"},
+    {"job_megabytes", "4000"},
+});
+
+std::string variable(const std::string& name) {
+  const char* value = secure_getenv(name.c_str());
+  return value != nullptr ? value : "";
+}
+
+class Sources {
+ public:
+  explicit Sources(const ConfigFlags& flags) : flags_(flags) {
+    const std::string path = given("config");
+    if (path.empty()) return;
+    std::vector<std::string_view> names;
+    for (const ConfigKey& key : keys) names.push_back(key.name);
+    file_.emplace(Settings::load(path)).allow_only(names);
+  }
+
+  /// On the command line or in the environment.
+  std::string given(const std::string& key) const {
+    return is_flag(key) ? flags_.at(key) : variable("CIVICGATE_" + ascii_upper(key));
+  }
+  bool is_flag(const std::string& key) const { return flags_.contains(key) && !flags_.at(key).empty(); }
+
+  std::string text(const std::string& key) const {
+    if (const Settings* file = file_with(key)) return file->scalar(key);
+    const std::string value = given(key);
+    return value.empty() ? std::string(std::ranges::find(keys, key, &ConfigKey::name)->fallback) : value;
+  }
+
+  std::filesystem::path path(const std::string& key) const {
+    const Settings* file = file_with(key);
+    return text(key).empty()
+               ? ""
+               : std::filesystem::absolute(file != nullptr ? file->path(key) : std::filesystem::path(text(key)));
+  }
+
+  unsigned number(const std::string& key, std::int64_t least, std::int64_t most = 1'000'000) const {
+    const auto value = parse_integer(text(key));
+    if (!value || *value < least || *value > most) fail(key, fmt::format("a whole number from {} to {}", least, most));
+    return static_cast<unsigned>(*value);
+  }
+
+  std::chrono::seconds seconds(const std::string& key, std::int64_t most = 86'400) const {
+    return std::chrono::seconds(number(key, 1, most));
+  }
+
+  /// Whether it is the second of the two.
+  bool either(const std::string& key, std::string_view first, std::string_view second) const {
+    const std::string value = ascii_lower(text(key));
+    if (value != first && value != second) fail(key, fmt::format("{} or {}", first, second));
+    return value == second;
+  }
+
+  /// The value is not repeated, since it may hold a password.
+  [[noreturn]] void fail(const std::string& key, std::string_view wanted) const {
+    if (const Settings* file = file_with(key)) file->fail(key, fmt::format("{} must be {}", key, wanted));
+    std::string name = is_flag(key) ? "--" + key : "CIVICGATE_" + ascii_upper(key);
+    if (is_flag(key)) std::ranges::replace(name, '_', '-');
+    throw UsageError(fmt::format("{} must be {}.", name, wanted));
+  }
+
+ private:
+  const Settings* file_with(const std::string& key) const {
+    return given(key).empty() && file_ && file_->has(key) ? &*file_ : nullptr;
+  }
+
+  const ConfigFlags& flags_;
+  std::optional<Settings> file_;
+};
+
+std::filesystem::path default_data_dir() {
+  if (geteuid() == 0) return "/var/lib/civicgate";
+  const std::string state = variable("XDG_STATE_HOME");
+  return std::filesystem::path(state.empty() ? variable("HOME") + "/.local/state" : state) / "civicgate";
+}
+
+void read_addresses(const Sources& sources, Config& config) {
+  const std::string listen = sources.text("listen");
+  const std::size_t colon = listen.rfind(':');
+  const auto port = colon == std::string::npos ? std::nullopt : parse_integer(listen.substr(colon + 1));
+  if (!port || *port < 0 || *port > UINT16_MAX || colon == 0)
+    sources.fail("listen", "HOST:PORT, such as 127.0.0.1:8911");
+  config.host = listen.substr(0, colon);
+  std::erase_if(config.host, [](char c) { return c == '[' || c == ']'; });
+  config.port = static_cast<std::uint16_t>(*port);
+
+  config.public_url = sources.text("public_url");
+  while (config.public_url.ends_with('/')) config.public_url.pop_back();
+  const std::vector<std::string> pieces = split(config.public_url, "/");
+  if (!config.public_url.empty() && (pieces.size() != 2 || (pieces[0] != "http:" && pieces[0] != "https:"))) {
+    sources.fail("public_url", "a scheme and a host with no path, such as https://gate.example");
+  }
+  if (config.public_url.empty() && config.port != 0) config.public_url = config.local_url(config.port);
+}
+
+void read_mail(const Sources& sources, Config& config) {
+  config.smtp = {sources.text("smtp"), sources.text("smtp_user"), sources.text("smtp_password"),
+                 sources.path("smtp_ca_file"), sources.either("smtp_allow_plain", "false", "true")};
+  if (!config.smtp.url.empty() && !config.smtp.url.starts_with("smtp://") && !config.smtp.url.starts_with("smtps://")) {
+    sources.fail("smtp", "smtp://HOST:PORT or smtps://HOST:PORT");
+  }
+  config.mail_from = sources.text("mail_from");
+  if (!is_mail_address(config.mail_from)) sources.fail("mail_from", "a plain address, such as gate@province.example");
+  config.mail_retry = sources.seconds("mail_retry_seconds");
+}
+
+}  // namespace
+
+std::string Config::local_url(std::uint16_t bound_port) const {
+  const std::string name = host == "0.0.0.0" || host == "::" ? "localhost" : host;
+  return fmt::format("http://{}:{}", name.find(':') == std::string::npos ? name : '[' + name + ']', bound_port);
+}
+
+std::span<const ConfigKey> config_keys() { return keys; }
+
+Config load_config(const ConfigFlags& flags) {
+  constexpr std::uint64_t megabyte = 1'000'000;
+  const Sources sources(flags);
+  Config config;
+  config.database = sources.text("database");
+  config.data_dir = sources.text("data_dir").empty() ? default_data_dir() : sources.path("data_dir");
+  config.profiles = sources.path("profiles");
+  config.inbox = sources.path("inbox");
+  config.inbox_settle = sources.seconds("inbox_settle_seconds");
+  config.workers = sources.number("workers", 0, 256);
+  read_addresses(sources, config);
+  read_mail(sources, config);
+  config.log_format = sources.either("log_format", "text", "json") ? log::Format::json : log::Format::text;
+  config.max_upload_bytes = sources.number("max_upload_megabytes", 1) * megabyte;
+  config.max_queued = sources.number("max_queued", 1);
+  config.max_connections = sources.number("max_connections", 1);
+  config.timeout = sources.seconds("timeout_seconds");
+  config.lease = sources.seconds("lease_seconds", 30);
+  config.job_time = sources.seconds("job_seconds");
+  config.job_memory_bytes = sources.number("job_megabytes", 0) * megabyte;
+  return config;
+}
+
+}  // namespace civicgate

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <filesystem>
+#include <map>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "server/system/log.hpp"
+
+namespace civicgate {
+
+struct SmtpConfig {
+  std::string url;  ///< Empty to write mail as files.
+  std::string user;
+  std::string password;
+  std::string ca_file;
+  bool allow_plain = false;
+};
+
+/// config/civicgate.toml explains each setting.
+struct Config {
+  std::string database;  ///< Empty for the private PostgreSQL.
+  std::filesystem::path data_dir;
+  std::filesystem::path profiles;
+  std::filesystem::path inbox;
+  std::string host;
+  std::uint16_t port = 0;
+  std::string public_url;  ///< Without a slash at the end. Empty until the port is known, where that is 0.
+  unsigned workers = 0;
+  SmtpConfig smtp;
+  std::string mail_from;
+  log::Format log_format = log::Format::text;
+
+  std::uint64_t max_upload_bytes = 0;
+  unsigned max_queued = 0;
+  unsigned max_connections = 0;
+  std::chrono::seconds timeout{};
+  std::chrono::seconds lease{};
+  std::chrono::seconds job_time{};
+  std::uint64_t job_memory_bytes = 0;
+  std::chrono::seconds mail_retry{};
+  std::chrono::seconds inbox_settle{};
+
+  std::string local_url(std::uint16_t bound_port) const;
+};
+
+struct ConfigKey {
+  std::string_view name;
+  std::string_view fallback;
+};
+
+std::span<const ConfigKey> config_keys();
+
+/// Values given on the command line, by key; and under "config", the file's path.
+using ConfigFlags = std::map<std::string, std::string>;
+
+/// Each setting comes from its flag, else its CIVICGATE_ variable, else the file, else its default. Throws UsageError.
+Config load_config(const ConfigFlags& flags);
+
+}  // namespace civicgate

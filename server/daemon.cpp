@@ -1,0 +1,84 @@
+#include "server/daemon.hpp"
+
+#include <list>
+
+#include <fmt/core.h>
+
+#include "server/api/router.hpp"
+#include "server/jobs/routine.hpp"
+#include "server/jobs/workers.hpp"
+#include "server/mail/postman.hpp"
+#include "server/store/queue.hpp"
+#include "server/system/scratch_folder.hpp"
+
+namespace civicgate {
+namespace {
+
+using namespace std::chrono_literals;
+
+/// The daemon's threads, but for those of HTTP.
+class Background {
+ public:
+  explicit Background(Services& services) : services_(services), workers_(services) {
+    for (unsigned i = 0; i < services.config.workers; ++i) {
+      start("A worker", 1s, [this](const std::stop_token& stop) { return workers_.work_next_job(stop); }, store::channel::jobs);
+    }
+    start("The outbox", 1s, [this](const std::stop_token& stop) { return deliver_next_mail(services_, stop); }, store::channel::mail);
+    start("Housekeeping", 5s, [this](const std::stop_token&) { return keep_house(); });
+    start("Listening to the database", 1s, [this](const std::stop_token& stop) { return listen(stop); });
+  }
+
+  ~Background() {
+    for (Routine& routine : routines_) routine.ask_to_stop();
+    // The listener goes first, since it wakes the others.
+    while (!routines_.empty()) routines_.pop_back();
+  }
+  Background(const Background&) = delete;
+  Background& operator=(const Background&) = delete;
+
+ private:
+  void start(std::string name, std::chrono::milliseconds interval, Routine::Work work, std::string_view channel = {}) {
+    Routine& routine = routines_.emplace_back(std::move(name), interval, std::move(work));
+    if (!channel.empty()) woken_by_.emplace_back(channel, &routine);
+  }
+
+  bool keep_house() {
+    ScratchFolder::sweep();
+    if (services_.postgres && services_.postgres->start_unless_running()) log::warning("The private PostgreSQL had stopped, and was started again.");
+    return false;
+  }
+
+  bool listen(const std::stop_token& stop) {
+    const auto wake = [&](const std::string& heard) {
+      for (const auto& [channel, routine] : woken_by_) {
+        if (channel == heard) routine->wake();
+      }
+    };
+    services_.database.listen({std::string(store::channel::jobs), std::string(store::channel::mail)}, wake, [&] { return !stop.stop_requested(); });
+    return false;
+  }
+
+  Services& services_;
+  Workers workers_;
+  std::vector<std::pair<std::string_view, Routine*>> woken_by_;
+  std::list<Routine> routines_;
+};
+
+}  // namespace
+
+void serve(Config config) {
+  log::use(config.log_format);
+  // First, so that a port in use is known before a database is started.
+  http::Server server(config.host, config.port, {config.timeout, config.max_connections});
+  const std::string address = config.local_url(server.port());
+  if (config.public_url.empty()) config.public_url = address;
+
+  Services services(std::move(config), PrivatePostgres::Tenure::host);
+  api::Router router(services);
+  const Background background(services);
+  if (services.config.smtp.url.empty()) log::info("Mail is written to " + (services.config.data_dir / "mail").string());
+  log::info(fmt::format("Listening on {}, with {} workers", address, services.config.workers));
+  server.serve(router);
+}
+
+}  // namespace civicgate

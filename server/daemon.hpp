@@ -1,0 +1,10 @@
+#pragma once
+
+#include "server/config.hpp"
+
+namespace civicgate {
+
+/// Serves HTTP, works the queue and sends mail, until SIGTERM or SIGINT. Throws UsageError where it cannot start.
+void serve(Config config);
+
+}  // namespace civicgate

@@ -1,0 +1,305 @@
+#include "server/http/server.hpp"
+
+// clang-format off
+#include <utility>  // Boost 1.74's awaitable.hpp needs it first.
+#include <boost/asio/co_spawn.hpp>
+// clang-format on
+#include <set>
+
+#include <boost/asio/detached.hpp>
+#include <boost/asio/ip/tcp.hpp>
+#include <boost/asio/redirect_error.hpp>
+#include <boost/asio/signal_set.hpp>
+#include <boost/asio/thread_pool.hpp>
+#include <boost/asio/use_awaitable.hpp>
+#include <boost/asio/write.hpp>
+#include <boost/beast/core/flat_buffer.hpp>
+#include <boost/beast/core/tcp_stream.hpp>
+#include <boost/beast/http.hpp>
+#include <fmt/core.h>
+
+#include "engine/model/errors.hpp"
+#include "engine/model/text.hpp"
+#include "server/system/log.hpp"
+
+namespace civicgate::http {
+namespace {
+
+namespace asio = boost::asio;
+namespace beast = boost::beast;
+using asio::awaitable;
+using asio::use_awaitable;
+using asio::ip::tcp;
+using Clock = std::chrono::steady_clock;
+using Parser = beast::http::request_parser<beast::http::buffer_body>;
+
+constexpr std::size_t most_header_bytes = 16'384;
+constexpr std::size_t piece_size = 65'536;
+/// Slower than this on average, once the timeout has passed, a transfer is given up.
+constexpr std::uint64_t least_bytes_a_second = 4096;
+
+class Connection;
+
+/// What the connections share. Only the network thread touches it.
+struct Site {
+  Limits limits;
+  Application* application = nullptr;
+  std::set<Connection*> connections{};
+  bool is_stopping = false;
+  // Storing uploads has threads of its own, so that a rush of them delays nothing else.
+  asio::thread_pool for_requests{12};
+  asio::thread_pool for_uploads{3};
+};
+
+Request to_request(const Parser& parser, std::string peer) {
+  Request request;
+  request.method = std::string(parser.get().method_string());
+  request.set_target(std::string(parser.get().target()));
+  request.peer = std::move(peer);
+  for (const auto& field : parser.get()) {
+    std::string& value = request.headers[ascii_lower(std::string(field.name_string()))];
+    value += (value.empty()                                ? ""
+              : field.name() == beast::http::field::cookie ? "; "
+                                                           : ", ") +
+             std::string(field.value());
+  }
+  return request;
+}
+
+Problem too_large(std::uint64_t most_bytes) {
+  return {413, fmt::format("The request's body is larger than the limit of {:g} MB.",
+                           static_cast<double>(most_bytes) / 1e6)};
+}
+
+class Connection {
+ public:
+  Connection(tcp::socket socket, Site& site) : stream_(std::move(socket)), site_(site) {
+    site.connections.insert(this);
+  }
+  ~Connection() { site_.connections.erase(this); }
+  Connection(const Connection&) = delete;
+  Connection& operator=(const Connection&) = delete;
+
+  awaitable<void> serve() {
+    stream_.socket().set_option(tcp::no_delay(true));
+    peer_ = stream_.socket().remote_endpoint().address().to_string();
+    for (bool is_open = true; is_open && !site_.is_stopping;) {
+      Parser parser;
+      Response response;
+      try {
+        if (!co_await read_header(parser)) co_return;
+        response = co_await respond(parser);
+        is_open = parser.is_done() && parser.keep_alive() && !site_.is_stopping;
+      } catch (const Problem& problem) {
+        response = problem.response();
+        is_open = false;
+      }
+      co_await write(response, parser.get().method() == beast::http::verb::head, is_open);
+      if (!parser.is_done()) co_await drain();
+    }
+  }
+
+  /// Where the connection has been waiting for a request since, if it is doing so.
+  std::optional<Clock::time_point> idle_since() const { return idle_since_; }
+  void close() {
+    idle_since_.reset();
+    stream_.close();
+  }
+
+ private:
+  awaitable<bool> read_header(Parser& parser) {
+    parser.header_limit(most_header_bytes);
+    parser.body_limit(UINT64_MAX);  // Each route has its own, which is known only after the header.
+    stream_.expires_after(site_.limits.timeout);
+    beast::error_code error;
+    idle_since_ = Clock::now();
+    co_await beast::http::async_read_header(stream_, buffer_, parser, asio::redirect_error(use_awaitable, error));
+    idle_since_.reset();
+    if (error == beast::http::error::header_limit)
+      throw Problem(431, fmt::format("The request's header is larger than the limit of {} bytes.", most_header_bytes));
+    if (error && error != beast::http::error::end_of_stream && is_malformed(error))
+      throw Problem(400, "This is not a valid HTTP request.");
+    co_return !error;
+  }
+
+  static bool is_malformed(const beast::error_code& error) {
+    return error.category() == make_error_code(beast::http::error::bad_method).category();
+  }
+
+  awaitable<Response> respond(Parser& parser) {
+    Request request = to_request(parser, peer_);
+    if (auto response = site_.application->answer_at_once(request)) co_return std::move(*response);
+    if (site_.connections.size() > site_.limits.connections * std::size_t{2})
+      throw Problem(503, "The server has too many connections.");
+
+    if (!parser.is_done()) {
+      Admission admission;
+      const std::function admit = [&] { admission = site_.application->admit(request); };
+      co_await on(site_.for_requests, admit);
+      if (admission.refusal) co_return std::move(*admission.refusal);
+      if (parser.content_length().value_or(0) > admission.most_bytes) throw too_large(admission.most_bytes);
+      co_await read_body(parser, request, admission.most_bytes);
+    }
+    Response response;
+    const std::function answer = [&] { response = site_.application->answer(request); };
+    co_await on(request.body.size() > piece_size ? site_.for_uploads : site_.for_requests, answer);
+    co_return response;
+  }
+
+  static awaitable<void> call(const std::function<void()>& work) {
+    work();
+    co_return;
+  }
+  static awaitable<void> on(asio::thread_pool& pool, const std::function<void()>& work) {
+    return co_spawn(pool, call(work), use_awaitable);
+  }
+
+  void expect_progress(Clock::time_point start, std::uint64_t bytes) {
+    stream_.expires_at(std::min(Clock::now(), start + std::chrono::seconds(bytes / least_bytes_a_second)) +
+                       site_.limits.timeout);
+  }
+
+  awaitable<void> read_body(Parser& parser, Request& request, std::uint64_t most_bytes) {
+    const Clock::time_point start = Clock::now();
+    expect_progress(start, 0);
+    if (ascii_lower(request.header("expect")) == "100-continue") {
+      static constexpr std::string_view go_on = "HTTP/1.1 100 Continue\r\n\r\n";
+      co_await asio::async_write(stream_, asio::buffer(go_on), use_awaitable);
+    }
+    buffer_.reserve(piece_size);
+    std::string piece(piece_size, '\0');
+    while (!parser.is_done()) {
+      parser.get().body() = {piece.data(), piece.size()};
+      expect_progress(start, request.body.size());
+      beast::error_code error;
+      co_await beast::http::async_read_some(stream_, buffer_, parser, asio::redirect_error(use_awaitable, error));
+      if (error && error != beast::http::error::need_buffer)
+        throw Problem(400, "The request's body was cut short or malformed.");
+      const std::size_t size = piece.size() - parser.get().body().size;
+      if (request.body.size() + size > most_bytes) throw too_large(most_bytes);
+      try {
+        request.body.append({piece.data(), size});
+      } catch (const std::system_error& failure) {
+        log::error(failure.what());
+        throw Problem(503, "The server has no room for the upload just now. Try again later.");
+      }
+    }
+  }
+
+  awaitable<void> write(const Response& response, bool head_only, bool keep_alive) {
+    const std::string_view body = response.body.view();
+    beast::http::response<beast::http::span_body<const char>> message;
+    message.result(response.status);
+    for (const auto& [name, value] : response.headers) message.insert(name, value);
+    if (response.status != 204 && response.status != 304) message.content_length(body.size());
+    message.keep_alive(keep_alive);
+    if (!head_only) message.body() = {body.data(), body.size()};
+
+    beast::http::response_serializer<beast::http::span_body<const char>> serializer(message);
+    const Clock::time_point start = Clock::now();
+    for (std::uint64_t sent = 0; !serializer.is_done();) {
+      expect_progress(start, sent);
+      sent += co_await beast::http::async_write_some(stream_, serializer, use_awaitable);
+    }
+  }
+
+  /// Closing on unread data resets the connection, and the client would lose our answer.
+  awaitable<void> drain() {
+    stream_.socket().shutdown(tcp::socket::shutdown_send);
+    stream_.expires_after(std::chrono::seconds(2));
+    std::string ignored(piece_size, '\0');
+    for (beast::error_code error; !error;)
+      co_await stream_.async_read_some(asio::buffer(ignored), asio::redirect_error(use_awaitable, error));
+  }
+
+  beast::tcp_stream stream_;
+  Site& site_;
+  beast::flat_buffer buffer_{2 * piece_size};
+  std::string peer_;
+  std::optional<Clock::time_point> idle_since_;
+};
+
+awaitable<void> converse(tcp::socket socket, Site& site) {
+  Connection connection(std::move(socket), site);
+  co_await connection.serve();
+}
+
+}  // namespace
+
+class Server::State {
+ public:
+  State(const std::string& host, std::uint16_t port, Limits limits)
+      : site_{limits},
+        acceptor_(network_, tcp::resolver(network_).resolve(host, std::to_string(port)).begin()->endpoint()) {}
+
+  std::uint16_t port() const { return acceptor_.local_endpoint().port(); }
+
+  void serve(Application& application) {
+    site_.application = &application;
+    co_spawn(network_, accept(), asio::detached);
+    signals_.async_wait([this](const beast::error_code&, int) { begin_to_stop(); });
+    while (!site_.is_stopping) network_.run_one();
+    network_.run_for(std::chrono::seconds(5));
+    for (asio::thread_pool* pool : {&site_.for_requests, &site_.for_uploads}) pool->join();
+    for (Connection* connection : site_.connections) connection->close();
+    network_.restart();
+    network_.run();
+  }
+
+ private:
+  awaitable<void> accept() {
+    asio::steady_timer pause(network_);
+    while (acceptor_.is_open()) {
+      beast::error_code error;
+      tcp::socket socket = co_await acceptor_.async_accept(asio::redirect_error(use_awaitable, error));
+      if (!error) {
+        make_room();
+        // A client that goes away throws, and there is nobody to tell.
+        co_spawn(network_, converse(std::move(socket), site_), asio::detached);
+      } else if (acceptor_.is_open()) {
+        log::warning("Cannot accept a connection: " + error.message());
+        pause.expires_after(std::chrono::milliseconds(200));
+        co_await pause.async_wait(use_awaitable);
+      }
+    }
+  }
+
+  /// At the limit, the connection that has said nothing for longest gives way, so idle ones cannot lock others out.
+  void make_room() {
+    if (site_.connections.size() < site_.limits.connections) return;
+    const auto waited = [](const Connection* connection) {
+      return connection->idle_since().value_or(Clock::time_point::max());
+    };
+    Connection* longest = *std::ranges::min_element(site_.connections, {}, waited);
+    if (longest->idle_since()) longest->close();
+  }
+
+  void begin_to_stop() {
+    log::info("Stopping");
+    site_.is_stopping = true;
+    acceptor_.close();
+    for (Connection* connection : site_.connections) {
+      if (connection->idle_since()) connection->close();
+    }
+  }
+
+  Site site_;
+  asio::io_context network_{1};
+  tcp::acceptor acceptor_;
+  asio::signal_set signals_{network_, SIGTERM, SIGINT};
+};
+
+Server::Server(const std::string& host, std::uint16_t port, Limits limits) {
+  try {
+    state_ = std::make_unique<State>(host, port, limits);
+  } catch (const boost::system::system_error& failure) {
+    throw UsageError(
+        fmt::format("Cannot listen on {}:{}: {}. Choose another with --listen.", host, port, failure.code().message()));
+  }
+}
+
+Server::~Server() = default;
+std::uint16_t Server::port() const { return state_->port(); }
+void Server::serve(Application& application) { state_->serve(application); }
+
+}  // namespace civicgate::http

@@ -1,0 +1,66 @@
+#include "server/jobs/check_run.hpp"
+
+#include <fmt/core.h>
+
+#include "engine/formats/files.hpp"
+#include "engine/formats/reference_file.hpp"
+#include "engine/model/text.hpp"
+#include "engine/output/report_json.hpp"
+#include "server/store/files.hpp"
+#include "server/system/process.hpp"
+
+namespace civicgate {
+
+CheckRun::CheckRun(Services& services, const SubmissionEntry& submission, const AreaEntry& area)
+    : config_(services.config) {
+  const Reference reference = services.database.transact([&](Transaction& sql) {
+    store::load_file(sql, submission.id, store::file::upload, folder_ / store::file::upload);
+    return store::reference_for(sql, area.code, submission.id);
+  });
+  write_reference(folder_ / "reference.gpkg", reference, services.profiles.get(area.profile).working_crs);
+  command_ = {"/proc/self/exe",
+              "check",
+              folder_ / store::file::upload,
+              "--out",
+              folder_ / "out",
+              "--handover",
+              folder_.path(),
+              "--reference",
+              folder_ / "reference.gpkg",
+              "--profile",
+              services.profiles.argument_for(area.profile),
+              "--area=" + area.code,
+              "--optional",
+              submission.order.optional_rules.empty() ? "none" : submission.order.optional_rules,
+              "--submitted-at",
+              submission.submitted_at};
+}
+
+std::optional<Report> CheckRun::run(const std::function<bool()>& should_stop) const {
+  const auto deadline = std::chrono::steady_clock::now() + config_.job_time;
+  Process child({.arguments = command_, .output = folder_ / "log", .memory_bytes = config_.job_memory_bytes});
+  std::optional<int> status;
+  while (!(status = child.wait_for(std::chrono::milliseconds(100)))) {
+    if (should_stop()) return std::nullopt;
+    if (std::chrono::steady_clock::now() < deadline) continue;
+    throw CheckFailed(fmt::format("The check took longer than its limit of {} (job_seconds).",
+                                  counted(static_cast<std::uint64_t>(config_.job_time.count()), "second")));
+  }
+  if (*status <= 1) return read_report(output(store::file::report));
+
+  const std::string said = read_file(folder_ / "log");
+  log::warning(fmt::format("The check ended with status {}: {}", *status, clipped(said, 2000)));
+  if (said.find("memory") != std::string::npos) {
+    throw CheckFailed(fmt::format("The check needed more memory than its limit of {} MB (job_megabytes).",
+                                  config_.job_memory_bytes / 1'000'000));
+  }
+  constexpr int by_signal = 128;
+  throw CheckFailed(*status > by_signal ? fmt::format("The check was ended by signal {}.", *status - by_signal)
+                                        : "The check could not do its work.");
+}
+
+std::filesystem::path CheckRun::output(std::string_view name) const {
+  return name == store::file::report ? folder_ / "out" / name : folder_ / name;
+}
+
+}  // namespace civicgate

@@ -1,0 +1,68 @@
+#include "server/jobs/outcome.hpp"
+
+#include "server/mail/result_letters.hpp"
+#include "server/store/files.hpp"
+#include "server/store/outbox.hpp"
+#include "server/store/queue.hpp"
+#include "server/store/street_names.hpp"
+#include "server/store/users.hpp"
+
+namespace civicgate {
+namespace {
+
+void tell(Transaction& sql, const SubmissionEntry& submission, const Letter& letter) {
+  store::post(sql, {submission.order.recipient}, letter, submission.id);
+}
+
+void propose_new_names(Transaction& sql, const Occasion& occasion, const Report& report) {
+  std::vector<std::string> entered;
+  for (const UnapprovedName& name : report.unapproved_names) {
+    if (name.standing != UnapprovedName::Standing::proposed) continue;
+    if (store::propose_name(sql, occasion.area.code, {name.name, NameStatus::pending, name.parts},
+                            occasion.submission.order.user)) {
+      entered.push_back(name.name);
+    }
+  }
+  if (entered.empty()) return;
+  store::post(sql, store::administrators(sql), names_alert(occasion.area, entered, occasion.public_url),
+              occasion.submission.id);
+}
+
+/// Whatever became of this one, an earlier one that still waits can no longer go on.
+void supersede_waiting(Transaction& sql, const Occasion& occasion) {
+  for (const SubmissionEntry& earlier : store::supersede_waiting(sql, occasion.area.code)) {
+    tell(sql, earlier, superseded_letter({earlier, occasion.area, occasion.public_url}));
+  }
+}
+
+}  // namespace
+
+void conclude(Transaction& sql, const Services& services, const SubmissionEntry& submission, const CheckRun& run,
+              const Report& report) {
+  const AreaEntry area = store::require_area(sql, submission.order.area);
+  const Occasion occasion{submission, area, services.config.public_url};
+  store::record_report(sql, submission.id, report);
+  for (const std::string_view name : {store::file::report, store::file::map, store::file::results}) {
+    store::save_file(sql, submission.id, name, run.output(name));
+  }
+  tell(sql, submission, result_letter(occasion, report, services.profiles.get(area.profile)));
+  store::announce(sql, store::channel::jobs);
+  if (submission.order.dry_run) return;
+
+  propose_new_names(sql, occasion, report);
+  supersede_waiting(sql, occasion);
+  store::resume_if_decided(sql, area.code);  // Its names may have been decided while it ran.
+}
+
+void conclude_aborted(Transaction& sql, const Services& services, const SubmissionEntry& submission,
+                      const std::string& cause) {
+  const AreaEntry area = store::require_area(sql, submission.order.area);
+  const Occasion occasion{submission, area, services.config.public_url};
+  store::record_abort(sql, submission.id, cause);
+  tell(sql, submission, aborted_letter(occasion));
+  store::post(sql, store::administrators(sql), abort_alert(occasion, cause), submission.id);
+  supersede_waiting(sql, occasion);
+  store::announce(sql, store::channel::jobs);
+}
+
+}  // namespace civicgate

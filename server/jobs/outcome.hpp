@@ -1,0 +1,14 @@
+#pragma once
+
+#include "server/jobs/check_run.hpp"
+
+/// Everything that follows from the end of a job. It all happens in the caller's one transaction, which must hold the
+/// area's lock and the job's lease.
+namespace civicgate {
+
+void conclude(Transaction& sql, const Services& services, const SubmissionEntry& submission, const CheckRun& run,
+              const Report& report);
+void conclude_aborted(Transaction& sql, const Services& services, const SubmissionEntry& submission,
+                      const std::string& cause);
+
+}  // namespace civicgate

@@ -1,0 +1,38 @@
+#include "server/jobs/routine.hpp"
+
+#include <utility>
+
+#include "server/system/log.hpp"
+
+namespace civicgate {
+
+Routine::Routine(std::string name, std::chrono::milliseconds interval, Work work)
+    : name_(std::move(name)),
+      interval_(interval),
+      work_(std::move(work)),
+      thread_([this](const std::stop_token& stop) { run(stop); }) {}
+
+void Routine::wake() {
+  const std::scoped_lock lock(mutex_);
+  is_woken_ = true;
+  bell_.notify_one();
+}
+
+void Routine::run(const std::stop_token& stop) {
+  std::string last_failure;
+  while (!stop.stop_requested()) {
+    try {
+      const bool did_something = work_(stop);
+      if (!std::exchange(last_failure, "").empty()) log::info(name_ + " works again.");
+      if (did_something) continue;
+    } catch (const std::exception& failure) {
+      // An outage is logged once, not once a second.
+      if (last_failure != failure.what()) log::error(name_ + ": " + failure.what());
+      last_failure = failure.what();
+    }
+    std::unique_lock lock(mutex_);
+    bell_.wait_for(lock, stop, interval_, [&] { return std::exchange(is_woken_, false); });
+  }
+}
+
+}  // namespace civicgate

@@ -1,0 +1,128 @@
+#include "server/jobs/workers.hpp"
+
+#include <atomic>
+
+#include <fmt/core.h>
+
+#include "engine/model/text.hpp"
+#include "engine/output/summary.hpp"
+#include "server/jobs/outcome.hpp"
+#include "server/jobs/routine.hpp"
+#include "server/store/queue.hpp"
+
+namespace civicgate {
+namespace {
+
+constexpr std::int64_t most_tries = 3;
+
+/// A claimed submission, whose lease is renewed for as long as this lives.
+class Job {
+ public:
+  Job(Services& services, const Lease& lease)
+      : services_(services),
+        lease_(lease),
+        heartbeat_(fmt::format("The lease of submission {}", lease.submission),
+                   std::chrono::milliseconds(services.config.lease) / 4, [this](const std::stop_token&) {
+                     is_lost_ = !services_.database.transact(
+                         [&](Transaction& sql) { return store::renew_lease(sql, lease_, services_.config.lease); });
+                     return false;
+                   }) {}
+
+  void work(const std::stop_token& stop) {
+    try {
+      const AreaEntry area = services_.database.transact([&](Transaction& sql) {
+        submission_ = store::find_submission(sql, lease_.submission).value_or(SubmissionEntry());
+        return store::require_area(sql, submission_.order.area);
+      });
+      if (lease_.tries > most_tries) throw CheckFailed("The daemon stopped each time that it worked on this.");
+      check(area, stop);
+    } catch (const DatabaseUnavailable&) {
+      throw;
+    } catch (const CheckFailed& failure) {
+      retry_or_abort(failure.what());
+    } catch (const std::exception& failure) {
+      log::error(failure.what());
+      retry_or_abort("The daemon met a fault of its own.");
+    }
+  }
+
+  void release(bool counts_as_try) {
+    services_.database.transact([&](Transaction& sql) { store::release_job(sql, lease_, counts_as_try); });
+  }
+
+ private:
+  void check(const AreaEntry& area, const std::stop_token& stop) {
+    log::info(fmt::format("Checking {}, try {}", area.code, lease_.tries));
+    const CheckRun run(services_, submission_, area);
+    const auto result = run.run([&] { return stop.stop_requested() || is_lost_; });
+    if (!result) {
+      log::info(is_lost_ ? "Its lease was lost." : "Put back in the queue.");
+      release(false);
+      return;
+    }
+    const Report& report = *result;
+    finish(fmt::format("Ended as {}, with {}", to_string(report.status), counted(error_count(report), "error")),
+           [&](Transaction& sql) { conclude(sql, services_, submission_, run, report); });
+  }
+
+  void retry_or_abort(const std::string& cause) {
+    if (lease_.tries >= most_tries) {
+      finish("Aborted. " + cause, [&](Transaction& sql) { conclude_aborted(sql, services_, submission_, cause); });
+      return;
+    }
+    log::warning(cause + " It will be tried again, alone.");
+    release(true);
+  }
+
+  void finish(const std::string& news, const std::function<void(Transaction&)>& write) {
+    const bool was_held = services_.database.transact([&](Transaction& sql) {
+      store::lock_area(sql, submission_.order.area);
+      if (!store::renew_lease(sql, lease_, services_.config.lease)) return false;
+      write(sql);
+      return true;
+    });
+    log::info(was_held ? news : "Its lease was lost, so this result is dropped.");
+  }
+
+  Services& services_;
+  Lease lease_;
+  SubmissionEntry submission_;
+  std::atomic<bool> is_lost_ = false;
+  Routine heartbeat_;
+};
+
+}  // namespace
+
+Workers::Floor::Floor(Workers& workers, bool alone) : workers_(workers), alone_(alone) {
+  std::unique_lock lock(workers.mutex_);
+  if (alone) ++workers.wanting_it_alone_;
+  workers.changed_.wait(lock, [&] { return (alone ? workers.running_ : workers.wanting_it_alone_) == 0; });
+  ++workers.running_;
+}
+
+Workers::Floor::~Floor() {
+  const std::scoped_lock lock(workers_.mutex_);
+  --workers_.running_;
+  if (alone_) --workers_.wanting_it_alone_;
+  workers_.changed_.notify_all();
+}
+
+bool Workers::is_floor_reserved() {
+  const std::scoped_lock lock(mutex_);
+  return wanting_it_alone_ > 0;
+}
+
+bool Workers::work_next_job(const std::stop_token& stop) {
+  if (is_floor_reserved()) return false;
+  const auto lease =
+      services_.database.transact([&](Transaction& sql) { return store::claim_job(sql, services_.config.lease); });
+  if (!lease) return false;
+
+  const log::About about(lease->submission);
+  Job job(services_, *lease);
+  const Floor floor(*this, lease->tries > 1);
+  job.work(stop);
+  return true;
+}
+
+}  // namespace civicgate

@@ -1,0 +1,38 @@
+#include "server/mail/letter.hpp"
+
+#include <fmt/core.h>
+
+#include "engine/model/text.hpp"
+
+namespace civicgate {
+namespace {
+
+constexpr std::size_t columns = 74;
+
+}  // namespace
+
+Letter::Letter(std::string_view subject) : subject_(tidied(printable(subject))) {}
+
+Letter& Letter::paragraph(std::string_view text) {
+  body_ += fmt::format("{}{}\n", body_.empty() ? "" : "\n", wrapped(printable(text), columns));
+  return *this;
+}
+
+Letter& Letter::list(std::string_view heading, const std::vector<std::string>& items, std::size_t most) {
+  if (items.empty()) return *this;
+  paragraph(heading);
+  for (const std::string& item : std::span(items).first(std::min(most, items.size()))) {
+    if (const std::string lines = wrapped(printable(item), columns, "    "); !lines.empty())
+      body_ += fmt::format("  - {}\n", lines.substr(4));
+  }
+  if (items.size() > most) body_ += fmt::format("  - and {} more\n", with_commas(items.size() - most));
+  return *this;
+}
+
+Letter& Letter::link(std::string_view introduction, std::string_view url) {
+  paragraph(introduction);
+  body_ += fmt::format("{}\n", printable(url));
+  return *this;
+}
+
+}  // namespace civicgate

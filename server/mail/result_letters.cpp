@@ -1,0 +1,124 @@
+#include "server/mail/result_letters.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "engine/model/text.hpp"
+#include "engine/output/summary.hpp"
+#include "engine/rules/catalogue.hpp"
+
+namespace civicgate {
+namespace {
+
+Letter start(const Occasion& occasion, std::string_view outcome) {
+  const SubmissionEntry& submission = occasion.submission;
+  const std::string_view kind = submission.order.dry_run ? "dry run" : "submission";
+  Letter letter(fmt::format("{} ({}): {} {} {}", occasion.area.name, occasion.area.code, kind, submission.id, outcome));
+  letter.paragraph(fmt::format("Your {} for {}, received {} at {} UTC, {}.", kind, occasion.area.name,
+                               submission.submitted_at.substr(0, 10), submission.submitted_at.substr(11, 5), outcome));
+  return letter;
+}
+
+std::string page_of(const Occasion& occasion) {
+  return fmt::format("{}/submissions/{}", occasion.public_url, occasion.submission.id);
+}
+
+std::string outcome_of(const Report& report) {
+  if (report.status == Status::error) return "could not be tested";
+  if (report.status == Status::failed) return "failed with " + counted(error_count(report), "error");
+  return report.status == Status::passed ? "passed" : "awaits approval";
+}
+
+std::string_view next_step(const Report& report, bool dry_run) {
+  if (report.status == Status::error)
+    return "The files must be mended before any feature can be tested. Mend each fault below, and submit again.";
+  if (report.status == Status::failed)
+    return "Mend the errors and submit again. Take them in the order below, since one cause often gives many findings.";
+  if (dry_run) return "No errors were found. Submit the same zip again, not as a dry run, to send it in.";
+  if (report.status == Status::passed) return "The data is accepted. There is nothing more to do.";
+  return "There are no errors, but new street names wait for the administrator. You need do nothing: once they are "
+         "decided, the "
+         "submission runs again by itself and you get another mail.";
+}
+
+/// One of each code before a second of any, so that a few lines show every kind of fault.
+std::vector<std::string> first_road_errors(const Report& report, const Profile& profile) {
+  constexpr std::size_t most = 8;
+  const auto roads = std::ranges::find(profile.layers, LayerRole::roads, &LayerSchema::role);
+  std::vector<std::tuple<std::size_t, std::size_t, std::string>> ranked;
+  for (const RuleOutcome& rule : in_mending_order(report, profile)) {
+    std::vector<Fid> told;
+    std::size_t round = 0;
+    for (const Finding& finding : report.findings) {
+      if (finding.code != rule.code || roads == profile.layers.end() || finding.layer != roads->name ||
+          finding.severity != Severity::error)
+        continue;
+      // A fault of two roads is a finding on each.
+      if (finding.fid && std::ranges::count(told, *finding.fid) > 0) continue;
+      told.insert(told.end(), finding.related.begin(), finding.related.end());
+      ranked.emplace_back(round, ranked.size(), fmt::format("{}: {}", finding.code, finding.message));
+      if (++round == most) break;
+    }
+  }
+  std::ranges::sort(ranked);
+  ranked.resize(std::min(ranked.size(), most));
+  std::ranges::sort(ranked, {}, [](const auto& line) { return std::get<1>(line); });
+  std::vector<std::string> lines;
+  lines.reserve(ranked.size());
+  for (auto& [round, position, line] : ranked) lines.push_back(std::move(line));
+  return lines;
+}
+
+}  // namespace
+
+Letter result_letter(const Occasion& occasion, const Report& report, const Profile& profile) {
+  const bool dry_run = occasion.submission.order.dry_run;
+  Letter letter = start(occasion, outcome_of(report));
+  letter.paragraph(next_step(report, dry_run));
+  if (dry_run) letter.paragraph("A dry run changes nothing on the review grid, and proposes no street name.");
+
+  std::vector<std::string> lines;
+  if (report.status == Status::error) {
+    for (const Finding& finding : report.findings)
+      lines.push_back(fmt::format("Test {}: {}", finding.code, finding.message));
+    return letter.list("Faults:", lines, lines.size()).link("The same on a page:", page_of(occasion));
+  }
+  for (const RuleOutcome& rule : in_mending_order(report, profile))
+    lines.push_back(fmt::format("{} {}: {}", rule.code, rule.title, counts_in_words(rule)));
+  letter.list("Findings by code:", lines).list("The first road findings:", first_road_errors(report, profile));
+  return letter.link(
+      report.findings.empty() ? "Your returned files:" : "Every finding on a map, and the files for your GIS:",
+      page_of(occasion));
+}
+
+Letter superseded_letter(const Occasion& occasion) {
+  return start(occasion, "was superseded")
+      .paragraph(
+          "It was waiting for street names to be approved when a newer one came. Only the newer one counts; there is "
+          "nothing to do.")
+      .link("Details:", page_of(occasion));
+}
+
+Letter aborted_letter(const Occasion& occasion) {
+  return start(occasion, "was aborted")
+      .paragraph(
+          "The fault is ours, not your data's. The administrator has been told and can run it again, so you need not "
+          "send it anew.")
+      .link("Details:", page_of(occasion));
+}
+
+Letter abort_alert(const Occasion& occasion, const std::string& cause) {
+  return Letter(fmt::format("Submission {} for {} was aborted", occasion.submission.id, occasion.area.name))
+      .paragraph(fmt::format("It could not be checked. {}", cause))
+      .link("The daemon's log has more under that submission's id. Once the cause is mended, run it again here:",
+            page_of(occasion));
+}
+
+Letter names_alert(const AreaEntry& area, const std::vector<std::string>& names, const std::string& public_url) {
+  return Letter(fmt::format("{}: {} to decide", area.name, counted(names.size(), "street name")))
+      .list(fmt::format("Proposed for {} ({}):", area.name, area.code), names, 20)
+      .link("Approve, correct or reject them here:", public_url + "/names");
+}
+
+}  // namespace civicgate

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <string>
+
+#include "engine/model/report.hpp"
+#include "engine/profile/profile.hpp"
+#include "server/mail/letter.hpp"
+#include "server/store/submissions.hpp"
+
+/// What we write about a submission. Each letter alone says what happened and what to do next. None holds an address,
+/// so of the findings only those on files and roads are given in words.
+namespace civicgate {
+
+struct Occasion {
+  const SubmissionEntry& submission;
+  const AreaEntry& area;
+  const std::string& public_url;
+};
+
+Letter result_letter(const Occasion& occasion, const Report& report, const Profile& profile);
+Letter superseded_letter(const Occasion& occasion);
+Letter aborted_letter(const Occasion& occasion);
+
+/// For the administrators.
+Letter abort_alert(const Occasion& occasion, const std::string& cause);
+Letter names_alert(const AreaEntry& area, const std::vector<std::string>& names, const std::string& public_url);
+
+}  // namespace civicgate

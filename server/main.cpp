@@ -1,0 +1,41 @@
+#include <csignal>
+#include <cstdlib>
+#include <filesystem>
+#include <new>
+
+#include <fmt/core.h>
+
+#include "engine/model/errors.hpp"
+#include "engine/model/text.hpp"
+#include "server/cli/command.hpp"
+#include "server/store/database.hpp"
+
+namespace {
+
+int give_up(std::string_view advice) {
+  fmt::print(stderr, "civicgate: {}\n", advice);
+  return civicgate::cli::exit_status::could_not_work;
+}
+
+}  // namespace
+
+/// The one place where errors become advice and an exit status.
+int main(int count, char** words) {  // NOLINT(bugprone-exception-escape): only printing the advice can throw.
+  using namespace civicgate;
+  std::ignore = std::signal(SIGPIPE, SIG_IGN);
+  // Without it, libpq waits for minutes on a host that does not answer. No thread has started yet.
+  setenv("PGCONNECT_TIMEOUT", "5", 0);  // NOLINT(concurrency-mt-unsafe)
+  try {
+    return cli::run({words + 1, words + count});
+  } catch (const UsageError& mistake) {
+    return give_up(mistake.what());
+  } catch (const DatabaseUnavailable& failure) {
+    return give_up(fmt::format("The database cannot be used: {}", trimmed(failure.what())));
+  } catch (const std::filesystem::filesystem_error& failure) {
+    return give_up(fmt::format("Cannot use {}: {}.", failure.path1().string(), failure.code().message()));
+  } catch (const std::bad_alloc&) {
+    return give_up("There is not enough memory.");
+  } catch (const std::exception& failure) {
+    return give_up(failure.what());
+  }
+}

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <optional>
+
+#include "server/config.hpp"
+#include "server/profiles.hpp"
+#include "server/store/database.hpp"
+#include "server/store/private_postgres.hpp"
+
+namespace civicgate {
+
+/// What every part of the server works with. Making it starts the private PostgreSQL where no other is named, and
+/// applies pending migrations.
+struct Services {
+  explicit Services(Config settings, PrivatePostgres::Tenure tenure = PrivatePostgres::Tenure::guest);
+
+  Config config;
+  Profiles profiles;
+  std::optional<PrivatePostgres> postgres;
+  Database database;
+  int migrations_applied;
+};
+
+}  // namespace civicgate

@@ -1,0 +1,78 @@
+#include "server/store/areas.hpp"
+
+#include <fmt/core.h>
+
+#include "engine/model/errors.hpp"
+#include "engine/model/json.hpp"
+#include "engine/model/text.hpp"
+#include "server/store/geometry.hpp"
+#include "server/store/street_names.hpp"
+#include "server/store/users.hpp"
+
+namespace civicgate::store {
+
+std::optional<AreaEntry> find_area(Transaction& sql, const std::string& code) {
+  const auto row = sql.find("SELECT code, name, profile, retired_at FROM areas WHERE code = $1", {ascii_lower(code)});
+  if (!row) return std::nullopt;
+  return AreaEntry{row->text("code"), row->text("name"), row->text("profile"), !row->is_null("retired_at")};
+}
+
+AreaEntry require_area(Transaction& sql, const std::string& code) {
+  auto area = find_area(sql, code);
+  if (!area)
+    throw UsageError(fmt::format("There is no area {}. Areas are loaded with `civicgate import`.", printable(code)));
+  return *std::move(area);
+}
+
+void lock_area(Transaction& sql, const std::string& code) {
+  sql.run("SELECT FROM areas WHERE code = $1 FOR NO KEY UPDATE", {code});
+}
+
+void touch_area(Transaction& sql, const std::string& code) {
+  sql.run("UPDATE areas SET changed_at = now() WHERE code = $1", {code});
+}
+
+Reference reference_for(Transaction& sql, const std::string& code, std::optional<std::int64_t> submission) {
+  const Record row = sql.one(
+      R"(SELECT name, inc_muni, county, agency, profile, changed_at, ST_AsGeoJSON(boundary, 17)::json AS boundary
+                                FROM areas WHERE code = $1)",
+      {code});
+  Reference reference{{{code, row.text("name"), row.text("inc_muni"), row.text("county"), row.text("agency"),
+                        row.text("profile"), to_polygons(row.json("boundary"))}},
+                      {},
+                      row.text("changed_at")};
+  Area& area = reference.areas.front();
+
+  for (const Record& tie : sql.run(
+           "SELECT tie_id, ST_X(geom) AS x, ST_Y(geom) AS y FROM tie_points WHERE area_code = $1 ORDER BY 1", {code})) {
+    area.tie_points.push_back({tie.integer("tie_id"), {tie.real("x"), tie.real("y")}});
+  }
+  for (const Record& hamlet : sql.run(R"(SELECT name, ST_X(geom) AS x, ST_Y(geom) AS y FROM hamlets
+                                         WHERE ST_SRID(geom) = (SELECT ST_SRID(boundary) FROM areas WHERE code = $1) ORDER BY id)",
+                                      {code})) {
+    reference.hamlets.push_back({hamlet.text("name"), {hamlet.real("x"), hamlet.real("y")}});
+  }
+  area.street_names = street_names_of(sql, code);
+  const auto previous = sql.find(R"(SELECT sizes FROM submissions
+                                    WHERE area_code = $1 AND NOT dry_run AND sizes IS NOT NULL AND coalesce(id < $2, true)
+                                    ORDER BY id DESC LIMIT 1)",
+                                 {code, submission});
+  if (previous) area.previous_sizes = previous->json("sizes").get<LayerSizes>();
+  return reference;
+}
+
+Rows grid(Transaction& sql, const User& user) {
+  return sql.run(R"(
+    SELECT a.code AS area, a.name, a.profile, a.retired_at IS NOT NULL AS retired,
+           latest.status, latest.id AS submission, latest.submitted_at, coalesce(latest.counts, '[]') AS counts,
+           pass.id AS last_pass, pass.finished_at AS last_pass_at
+    FROM areas a
+    LEFT JOIN LATERAL (SELECT * FROM submissions WHERE area_code = a.code AND NOT dry_run ORDER BY id DESC LIMIT 1) latest ON true
+    LEFT JOIN LATERAL (SELECT * FROM submissions WHERE area_code = a.code AND NOT dry_run AND status = 'passed'
+                       ORDER BY id DESC LIMIT 1) pass ON true
+    WHERE $2 OR a.code IN (SELECT area_code FROM user_areas WHERE user_id = $1 AND $3)
+    ORDER BY a.code)",
+                 {user.id, user.is_admin(), user.role == UserRole::member});
+}
+
+}  // namespace civicgate::store

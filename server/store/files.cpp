@@ -1,0 +1,67 @@
+#include "server/store/files.hpp"
+
+#include <fstream>
+
+#include <fmt/core.h>
+
+#include "engine/formats/files.hpp"
+
+namespace civicgate::store {
+namespace {
+
+constexpr std::size_t piece_size = 2U << 20U;
+
+void save_piece(Transaction& sql, std::int64_t submission, std::string_view name, std::size_t piece,
+                std::string_view bytes) {
+  sql.run_with_bytes("INSERT INTO submission_files VALUES ($1, $2, $3, $4)", {submission, name, piece}, bytes);
+}
+
+}  // namespace
+
+void save_bytes(Transaction& sql, std::int64_t submission, std::string_view name, std::string_view bytes) {
+  delete_file(sql, submission, name);
+  for (std::size_t piece = 0; piece == 0 || piece * piece_size < bytes.size(); ++piece) {
+    save_piece(sql, submission, name, piece, bytes.substr(piece * piece_size, piece_size));
+  }
+}
+
+void save_file(Transaction& sql, std::int64_t submission, std::string_view name, const std::filesystem::path& path) {
+  delete_file(sql, submission, name);
+  std::ifstream file(path, std::ios::binary);
+  std::string buffer(std::min<std::uintmax_t>(piece_size, std::filesystem::file_size(path) + 1), '\0');
+  for (std::size_t piece = 0; file; ++piece) {
+    file.read(buffer.data(), static_cast<std::streamsize>(buffer.size()));
+    save_piece(sql, submission, name, piece, {buffer.data(), static_cast<std::size_t>(file.gcount())});
+  }
+  if (!file.eof()) throw std::runtime_error("Cannot read " + path.string() + ".");
+}
+
+bool load_file(Transaction& sql, std::int64_t submission, std::string_view name,
+               const std::function<void(std::string_view)>& take) {
+  // A cursor sees one version of the file, even if a new run replaces it meanwhile.
+  sql.run(
+      "DECLARE pieces CURSOR FOR SELECT data FROM submission_files WHERE submission_id = $1 AND name = $2 ORDER BY "
+      "piece",
+      {submission, name});
+  bool found = false;
+  while (const auto piece = sql.find("FETCH pieces")) {
+    take(piece->bytes("data"));
+    found = true;
+  }
+  sql.run("CLOSE pieces");
+  return found;
+}
+
+void load_file(Transaction& sql, std::int64_t submission, std::string_view name, const std::filesystem::path& to) {
+  OutputFile file(to);
+  if (!load_file(sql, submission, name, [&](std::string_view piece) { file.write(piece); })) {
+    throw std::runtime_error(fmt::format("Submission {} has no {}.", submission, name));
+  }
+  file.close();
+}
+
+void delete_file(Transaction& sql, std::int64_t submission, std::string_view name) {
+  sql.run("DELETE FROM submission_files WHERE submission_id = $1 AND name = $2", {submission, name});
+}
+
+}  // namespace civicgate::store

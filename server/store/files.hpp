@@ -1,0 +1,30 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <string>
+#include <string_view>
+
+#include "server/store/database.hpp"
+
+/// The files kept with a submission.
+namespace civicgate::store {
+
+namespace file {
+inline constexpr std::string_view upload = "upload.zip", report = "report.json", map = "map.json",
+                                  results = "results.zip";
+}
+
+/// Each replaces any file of that name.
+void save_bytes(Transaction& sql, std::int64_t submission, std::string_view name, std::string_view bytes);
+void save_file(Transaction& sql, std::int64_t submission, std::string_view name, const std::filesystem::path& path);
+
+/// Hands over the file piece by piece, and says whether there was one.
+bool load_file(Transaction& sql, std::int64_t submission, std::string_view name,
+               const std::function<void(std::string_view)>& take);
+/// Throws where there is none.
+void load_file(Transaction& sql, std::int64_t submission, std::string_view name, const std::filesystem::path& to);
+
+void delete_file(Transaction& sql, std::int64_t submission, std::string_view name);
+
+}  // namespace civicgate::store

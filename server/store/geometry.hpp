@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include <nlohmann/json_fwd.hpp>
+
+#include "engine/model/reference.hpp"
+
+/// Geometry on its way into and out of PostGIS, without loss of a digit.
+namespace civicgate::store {
+
+std::string to_ewkt(Point point, int srid);
+std::string to_ewkt(Path line, int srid);
+std::string to_ewkt(const std::vector<Polygon>& polygons, int srid);
+
+/// From a GeoJSON MultiPolygon.
+std::vector<Polygon> to_polygons(const nlohmann::ordered_json& geometry);
+
+}  // namespace civicgate::store

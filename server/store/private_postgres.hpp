@@ -1,0 +1,44 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "server/system/descriptor.hpp"
+#include "server/system/process.hpp"
+
+namespace civicgate {
+
+/// A PostgreSQL of our own, which listens only on a socket in its 0700 folder. Several commands can use it at once.
+class PrivatePostgres {
+ public:
+  /// Where it was found running, a guest leaves it so. A host stops it, once nobody else is using it.
+  enum class Tenure : std::uint8_t { guest, host };
+
+  /// Makes the cluster if there is none, and starts it unless it runs. Throws UsageError.
+  PrivatePostgres(std::filesystem::path folder, Tenure tenure);
+  ~PrivatePostgres();
+  PrivatePostgres(const PrivatePostgres&) = delete;
+  PrivatePostgres& operator=(const PrivatePostgres&) = delete;
+
+  /// Good in this process alone.
+  std::string connection() const;
+  /// Whether it had to be started.
+  bool start_unless_running();
+
+ private:
+  Descriptor lock(const char* name, int how) const;
+  int run(const std::string& program, std::vector<std::string> arguments) const;
+  void require(const std::string& program, std::vector<std::string> arguments) const;
+  void create() const;
+  void leave() const;
+
+  std::filesystem::path folder_;
+  std::optional<Account> account_;
+  Descriptor handle_;
+  Descriptor presence_;  ///< A shared lock, held by each process that uses the cluster.
+  bool should_stop_;
+};
+
+}  // namespace civicgate

@@ -1,0 +1,79 @@
+#include "server/store/rows.hpp"
+
+#include <algorithm>
+
+#include <sodium.h>
+
+#include "engine/model/json.hpp"
+#include "engine/model/text.hpp"
+
+namespace civicgate {
+namespace {
+
+namespace oid {
+constexpr unsigned boolean = 16, int8 = 20, int2 = 21, int4 = 23, json = 114, float8 = 701, timestamptz = 1184,
+                   numeric = 1700, jsonb = 3802;
+}
+
+}  // namespace
+
+std::size_t Record::index_of(std::string_view column) const {
+  const auto found = std::ranges::find(*columns_, column, &ResultColumn::name);
+  if (found == columns_->end()) throw std::logic_error("The result has no column " + std::string(column) + ".");
+  return static_cast<std::size_t>(found - columns_->begin());
+}
+
+std::string Record::text_at(std::size_t index) const {
+  std::string text = values_[index].value_or("");
+  // Connections are set to UTC, so a time comes as "2026-01-15 10:20:30.123+00".
+  if ((*columns_)[index].type == oid::timestamptz && !text.empty())
+    return text.substr(0, 10) + 'T' + text.substr(11, 8) + 'Z';
+  return text;
+}
+
+std::int64_t Record::integer(std::string_view column) const { return parse_integer(text(column)).value_or(0); }
+double Record::real(std::string_view column) const { return parse_real(text(column)).value_or(0); }
+
+std::string Record::bytes(std::string_view column) const {
+  const std::optional<std::string>& value = values_[index_of(column)];
+  if (!value) return "";
+  const std::string_view hex = std::string_view(*value).substr(std::string_view("\\x").size());
+  std::string bytes(hex.size() / 2, '\0');
+  if (sodium_hex2bin(reinterpret_cast<unsigned char*>(bytes.data()), bytes.size(), hex.data(), hex.size(), nullptr,
+                     nullptr, nullptr) != 0) {
+    throw std::logic_error("The column " + std::string(column) + " is not bytea.");
+  }
+  return bytes;
+}
+
+Json Record::json_at(std::size_t index) const {
+  if (!values_[index]) return nullptr;
+  constexpr std::array written_as_json{oid::int8,   oid::int2,    oid::int4, oid::json,
+                                       oid::float8, oid::numeric, oid::jsonb};
+  const unsigned type = (*columns_)[index].type;
+  if (type == oid::boolean) return text_at(index) == "t";
+  return std::ranges::count(written_as_json, type) > 0 ? Json::parse(text_at(index)) : Json(text_at(index));
+}
+
+Json Record::json(std::string_view column) const { return json_at(index_of(column)); }
+
+Json Record::to_json() const {
+  Json object = Json::object();
+  for (std::size_t i = 0; i < values_.size(); ++i) object[(*columns_)[i].name] = json_at(i);
+  return object;
+}
+
+std::vector<std::string> Rows::texts(std::string_view column) const {
+  std::vector<std::string> values;
+  values.reserve(records.size());
+  for (const Record& record : records) values.push_back(record.text(column));
+  return values;
+}
+
+Json Rows::to_json() const {
+  Json array = Json::array();
+  for (const Record& record : records) array.push_back(record.to_json());
+  return array;
+}
+
+}  // namespace civicgate

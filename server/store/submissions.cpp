@@ -1,0 +1,131 @@
+#include "server/store/submissions.hpp"
+
+#include <fmt/format.h>
+
+#include "engine/model/json.hpp"
+#include "engine/model/text.hpp"
+#include "server/store/files.hpp"
+#include "server/store/geometry.hpp"
+#include "server/store/queue.hpp"
+
+namespace civicgate::store {
+namespace {
+
+const std::string description = R"(
+  SELECT s.id, area_code AS area, a.name AS area_name, status, dry_run, optional_rules, recipient, bytes, sha256,
+         submitted_at, finished_at, nullif(message, '') AS message, counts,
+         EXISTS (SELECT FROM submission_files WHERE submission_id = s.id AND name = 'report.json') AS has_results
+  FROM submissions s JOIN areas a ON a.code = area_code )";
+
+SubmissionEntry to_entry(const Record& row) {
+  const auto user = row.is_null("user_id") ? std::nullopt : std::optional(row.integer("user_id"));
+  return {row.integer("id"),
+          {row.text("area_code"), user, row.text("recipient"), row.flag("dry_run"), row.text("optional_rules")},
+          row.text("sha256"),
+          row.text("submitted_at"),
+          row.text("status")};
+}
+
+std::optional<SubmissionEntry> to_entry(const std::optional<Record>& row) {
+  return row ? std::optional(to_entry(*row)) : std::nullopt;
+}
+
+Parameter or_null(const std::string& text) { return text.empty() ? Parameter(std::nullopt) : Parameter(text); }
+
+void replace_findings(Transaction& sql, std::int64_t id, const std::vector<Finding>& findings) {
+  constexpr int longitude_latitude = 4326;
+  sql.run("DELETE FROM findings WHERE submission_id = $1", {id});
+  sql.copy("findings", split("submission_id position code severity layer fid field related geom message"),
+           [&](const Transaction::RowSink& add) {
+             int position = 0;
+             for (const Finding& finding : findings) {
+               add({id, position++, finding.code, to_string(finding.severity), or_null(finding.layer), finding.fid,
+                    or_null(finding.field), fmt::format("{{{}}}", fmt::join(finding.related, ",")),
+                    or_null(finding.lon_lat ? to_ewkt(*finding.lon_lat, longitude_latitude) : ""), finding.message});
+             }
+           });
+}
+
+}  // namespace
+
+std::int64_t add_submission(Transaction& sql, const Order& order, const std::string& sha256, std::string_view upload) {
+  const std::int64_t id =
+      sql.one(
+             R"(INSERT INTO submissions (area_code, user_id, recipient, dry_run, optional_rules, idempotency_key, sha256, bytes)
+                                     VALUES ($1, $2, $3, $4, $5, $6, $7, $8) RETURNING id)",
+             {order.area, order.user, order.recipient, order.dry_run, order.optional_rules, order.idempotency_key,
+              sha256, upload.size()})
+          .integer("id");
+  save_bytes(sql, id, file::upload, upload);
+  announce(sql, channel::jobs);
+  return id;
+}
+
+std::optional<SubmissionEntry> find_submission(Transaction& sql, std::int64_t id) {
+  return to_entry(sql.find("SELECT * FROM submissions WHERE id = $1", {id}));
+}
+
+std::optional<SubmissionEntry> find_repeated(Transaction& sql, const Order& order) {
+  return to_entry(sql.find(
+      "SELECT * FROM submissions WHERE area_code = $1 AND idempotency_key = $2 AND user_id IS NOT DISTINCT FROM $3",
+      {order.area, order.idempotency_key, order.user}));
+}
+
+std::int64_t count_waiting(Transaction& sql, const std::string& area) {
+  return sql.one("SELECT count(*) FROM submissions WHERE area_code = $1 AND status IN ('queued', 'processing')", {area})
+      .integer("count");
+}
+
+Record describe_submission(Transaction& sql, std::int64_t id) { return sql.one(description + "WHERE s.id = $1", {id}); }
+
+Rows describe_submissions(Transaction& sql, const std::string& area, std::optional<std::int64_t> before) {
+  return sql.run(description + "WHERE area_code = $1 AND coalesce(s.id < $2::bigint, true) ORDER BY s.id DESC LIMIT 50",
+                 {area, before});
+}
+
+void record_report(Transaction& sql, std::int64_t id, const Report& report) {
+  replace_findings(sql, id, report.findings);
+  Json counts = Json::array();
+  for (const RuleOutcome& rule : report.rules) {
+    if (rule.findings() == 0) continue;
+    counts.push_back({{"code", rule.code},
+                      {"title", rule.title},
+                      {"errors", rule.errors},
+                      {"notices", rule.notices},
+                      {"excepted", rule.excepted}});
+  }
+  Json awaited = Json::array();
+  for (const UnapprovedName& name : report.unapproved_names) {
+    if (name.awaits_approval()) awaited.push_back(folded(name.name));
+  }
+  std::vector<std::string> causes;
+  if (report.status == Status::error)
+    std::ranges::transform(report.findings, std::back_inserter(causes), &Finding::message);
+  sql.run(
+      R"(UPDATE submissions SET status = $2, message = $3, sizes = nullif($4::jsonb, '{}'), counts = $5, awaited_names = $6,
+                                    finished_at = now(), lease_until = NULL WHERE id = $1)",
+      {id, to_string(report.status), joined(causes, "\n"), to_text(report.sizes), to_text(counts), to_text(awaited)});
+}
+
+void record_abort(Transaction& sql, std::int64_t id, const std::string& cause) {
+  replace_findings(sql, id, {});
+  for (const std::string_view name : {file::report, file::map, file::results}) delete_file(sql, id, name);
+  sql.run(
+      "UPDATE submissions SET status = 'aborted', message = $2, counts = '[]', finished_at = now(), lease_until = NULL "
+      "WHERE id = $1",
+      {id, cause});
+}
+
+std::vector<SubmissionEntry> supersede_waiting(Transaction& sql, const std::string& area) {
+  std::vector<SubmissionEntry> ended;
+  for (const Record& row : sql.run(R"(UPDATE submissions SET status = 'superseded'
+                                      WHERE area_code = $1 AND status = 'awaiting_approval' AND NOT dry_run
+                                        AND id < (SELECT max(id) FROM submissions WHERE area_code = $1 AND NOT dry_run)
+                                      RETURNING *)",
+                                   {area})) {
+    ended.push_back(to_entry(row));
+  }
+  return ended;
+}
+
+}  // namespace civicgate::store

@@ -1,0 +1,106 @@
+#include "server/store/users.hpp"
+
+#include <fmt/core.h>
+
+#include "engine/model/errors.hpp"
+#include "engine/model/text.hpp"
+#include "server/mail/address.hpp"
+#include "server/store/areas.hpp"
+
+namespace civicgate {
+
+UserRole parse_user_role(std::string_view name) {
+  const auto* const found = std::ranges::find(user_role_names, name);
+  if (found == user_role_names.end())
+    throw UsageError(fmt::format("The role \"{}\" is not admin, member or calltaker.", printable(name)));
+  return static_cast<UserRole>(found - user_role_names.begin());
+}
+
+namespace store {
+namespace {
+
+std::optional<User> to_user(Transaction& sql, const std::optional<Record>& row) {
+  if (!row) return std::nullopt;
+  const std::int64_t id = row->integer("id");
+  return User{id, row->text("email"), parse_user_role(row->text("role")),
+              sql.run("SELECT area_code FROM user_areas WHERE user_id = $1 ORDER BY 1", {id}).texts("area_code"),
+              !row->is_null("disabled_at")};
+}
+
+void set_areas(Transaction& sql, const User& user) {
+  if (!user.is_admin() && user.areas.empty())
+    throw UsageError(fmt::format("A {} needs at least one area.", to_string(user.role)));
+  sql.run("DELETE FROM user_areas WHERE user_id = $1", {user.id});
+  for (const std::string& area : user.areas) {
+    sql.run("INSERT INTO user_areas VALUES ($1, $2) ON CONFLICT DO NOTHING", {user.id, require_area(sql, area).code});
+  }
+}
+
+}  // namespace
+
+User add_user(Transaction& sql, const std::string& email, UserRole role, const std::vector<std::string>& areas) {
+  const std::string address = ascii_lower(trimmed(email));
+  if (!is_mail_address(address)) throw UsageError(fmt::format("\"{}\" is not a plain mail address.", printable(email)));
+  const auto row = sql.find("INSERT INTO users (email, role) VALUES ($1, $2) ON CONFLICT DO NOTHING RETURNING id",
+                            {address, to_string(role)});
+  if (!row) throw UsageError(fmt::format("There is already a user {}.", address));
+  User user{row->integer("id"), address, role, areas};
+  set_areas(sql, user);
+  return user;
+}
+
+void update_user(Transaction& sql, const User& user) {
+  // Two administrators must not each remove the other at once.
+  const bool had_administrator =
+      !sql.run("SELECT FROM users WHERE role = 'admin' AND disabled_at IS NULL FOR NO KEY UPDATE").empty();
+  sql.run("UPDATE users SET role = $2, disabled_at = CASE WHEN $3 THEN coalesce(disabled_at, now()) END WHERE id = $1",
+          {user.id, to_string(user.role), user.is_disabled});
+  if (had_administrator && administrators(sql).empty())
+    throw UsageError(user.email + " is the only administrator. Add another first.");
+  if (user.is_disabled) sql.run("DELETE FROM credentials WHERE user_id = $1 AND kind <> 'token'", {user.id});
+  set_areas(sql, user);
+}
+
+std::optional<User> find_user(Transaction& sql, std::int64_t id) {
+  return to_user(sql, sql.find("SELECT * FROM users WHERE id = $1", {id}));
+}
+
+std::optional<User> find_user(Transaction& sql, const std::string& email) {
+  return to_user(sql, sql.find("SELECT * FROM users WHERE email = $1", {ascii_lower(trimmed(email))}));
+}
+
+User require_user(Transaction& sql, const std::string& email) {
+  auto user = find_user(sql, email);
+  if (!user) throw UsageError(fmt::format("There is no user {}. Add one with `civicgate user add`.", printable(email)));
+  return *std::move(user);
+}
+
+Rows list_users(Transaction& sql) {
+  return sql.run(R"(
+    SELECT id, email, role, to_jsonb(ARRAY(SELECT area_code FROM user_areas WHERE user_id = id ORDER BY 1)) AS areas,
+           disabled_at IS NOT NULL AS disabled, password_hash IS NOT NULL AS has_password
+    FROM users ORDER BY email)");
+}
+
+std::vector<std::string> administrators(Transaction& sql) {
+  return sql.run("SELECT email FROM users WHERE role = 'admin' AND disabled_at IS NULL ORDER BY 1").texts("email");
+}
+
+std::vector<std::string> members_of(Transaction& sql, const std::string& area) {
+  return sql
+      .run(R"(SELECT email FROM users JOIN user_areas ON user_id = id
+                    WHERE area_code = $1 AND role = 'member' AND disabled_at IS NULL ORDER BY 1)",
+           {area})
+      .texts("email");
+}
+
+std::string password_hash(Transaction& sql, const User& user) {
+  return sql.one("SELECT password_hash FROM users WHERE id = $1", {user.id}).text("password_hash");
+}
+
+void set_password_hash(Transaction& sql, const User& user, const std::string& hash) {
+  sql.run("UPDATE users SET password_hash = nullif($2, '') WHERE id = $1", {user.id, hash});
+}
+
+}  // namespace store
+}  // namespace civicgate

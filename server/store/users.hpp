@@ -1,0 +1,53 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "server/store/database.hpp"
+
+namespace civicgate {
+
+enum class UserRole : std::uint8_t { admin, member, calltaker };
+inline constexpr std::array<std::string_view, 3> user_role_names{"admin", "member", "calltaker"};
+
+inline std::string_view to_string(UserRole role) { return user_role_names.at(static_cast<std::size_t>(role)); }
+/// Throws UsageError.
+UserRole parse_user_role(std::string_view name);
+
+struct User {
+  std::int64_t id = 0;
+  std::string email;
+  UserRole role = UserRole::member;
+  std::vector<std::string> areas;
+  bool is_disabled = false;
+
+  bool is_admin() const { return role == UserRole::admin; }
+  bool belongs_to(const std::string& area) const { return is_admin() || std::ranges::find(areas, area) != areas.end(); }
+  /// Whether they may submit for the area, and see its results.
+  bool works_on(const std::string& area) const { return role != UserRole::calltaker && belongs_to(area); }
+};
+
+namespace store {
+
+/// Both throw UsageError on a bad address, an unknown area, or a change that would leave no administrator.
+User add_user(Transaction& sql, const std::string& email, UserRole role, const std::vector<std::string>& areas);
+void update_user(Transaction& sql, const User& user);
+
+std::optional<User> find_user(Transaction& sql, std::int64_t id);
+std::optional<User> find_user(Transaction& sql, const std::string& email);
+/// Throws UsageError where there is none.
+User require_user(Transaction& sql, const std::string& email);
+Rows list_users(Transaction& sql);
+
+/// The addresses of those who are not disabled.
+std::vector<std::string> administrators(Transaction& sql);
+std::vector<std::string> members_of(Transaction& sql, const std::string& area);
+
+std::string password_hash(Transaction& sql, const User& user);
+void set_password_hash(Transaction& sql, const User& user, const std::string& hash);
+
+}  // namespace store
+}  // namespace civicgate

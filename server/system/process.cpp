@@ -1,0 +1,88 @@
+#include "server/system/process.hpp"
+
+#include <csignal>
+
+#include <fcntl.h>
+#include <grp.h>
+#include <poll.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/syscall.h>
+#include <sys/wait.h>
+
+namespace civicgate {
+namespace {
+
+/// Runs between fork and exec, where another thread may have held any lock; so only system calls are made.
+bool prepare_child(const Launch& launch, int output, pid_t parent) {
+  sigset_t none;
+  sigemptyset(&none);
+  if (pthread_sigmask(SIG_SETMASK, &none, nullptr) != 0 || setsid() < 0) return false;
+  if (dup2(output, STDOUT_FILENO) < 0 || dup2(output, STDERR_FILENO) < 0 ||
+      dup2(open("/dev/null", O_RDONLY), STDIN_FILENO) < 0)
+    return false;
+
+  constexpr int folder = 3;
+  if (launch.folder != nullptr &&
+      (dup2(launch.folder->get(), folder) < 0 || fcntl(folder, F_SETFD, 0) < 0 || fchdir(folder) < 0))
+    return false;
+  closefrom(launch.folder != nullptr ? folder + 1 : folder);
+
+  const rlimit memory{launch.memory_bytes, launch.memory_bytes};
+  if (launch.memory_bytes > 0 && setrlimit(RLIMIT_DATA, &memory) < 0) return false;
+  if (const auto& account = launch.account) {
+    if (setgroups(0, nullptr) < 0 || setgid(account->group) < 0 || setuid(account->user) < 0) return false;
+  }
+  return prctl(PR_SET_PDEATHSIG, SIGKILL) == 0 && getppid() == parent;
+}
+
+}  // namespace
+
+Process::Process(const Launch& launch) {
+  std::vector<std::string> copies = launch.arguments;
+  std::vector<char*> arguments;
+  arguments.reserve(copies.size() + 1);
+  for (std::string& argument : copies) arguments.push_back(argument.data());
+  arguments.push_back(nullptr);
+  const Descriptor output(
+      checked(open(launch.output.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600), "open a child's log"));
+
+  const pid_t parent = getpid();
+  id_ = checked(fork(), "start a process");
+  if (id_ == 0) {
+    if (prepare_child(launch, output.get(), parent)) execv(arguments[0], arguments.data());
+    constexpr int could_not_start = 127;
+    _exit(could_not_start);
+  }
+  handle_ = Descriptor(static_cast<int>(syscall(SYS_pidfd_open, id_, 0)));
+}
+
+Process::~Process() {
+  if (status_) return;
+  signal(SIGKILL);
+  waitpid(id_, nullptr, 0);
+}
+
+std::optional<int> Process::wait_for(std::chrono::milliseconds patience) {
+  if (status_) return status_;
+  // On a kernel without process descriptors, this is a plain sleep.
+  pollfd ended{handle_.get(), POLLIN, 0};
+  poll(&ended, 1, static_cast<int>(patience.count()));
+  int status = 0;
+  if (checked(waitpid(id_, &status, WNOHANG), "wait for a process") == id_) {
+    status_ = WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+  }
+  return status_;
+}
+
+int Process::wait() {
+  while (true) {
+    if (const auto status = wait_for(std::chrono::milliseconds(100))) return *status;
+  }
+}
+
+void Process::signal(int number) const {
+  if (!status_) kill(id_, number);
+}
+
+}  // namespace civicgate
