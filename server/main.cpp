@@ -20,7 +20,7 @@ int give_up(std::string_view advice) {
 }  // namespace
 
 /// The one place where errors become advice and an exit status.
-int main(int count, char** words) {  // NOLINT(bugprone-exception-escape): only printing the advice can throw.
+int main(int count, char** words) {
   using namespace civicgate;
   std::ignore = std::signal(SIGPIPE, SIG_IGN);
   // Without it, libpq waits for minutes on a host that does not answer. No thread has started yet.

@@ -1,0 +1,22 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+find_package(GDAL REQUIRED)
+pkg_check_modules(test_libraries REQUIRED IMPORTED_TARGET libcurl libzip)
+include(GoogleTest)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS support/*.cpp engine/*.cpp rules/*.cpp server/*.cpp)
+add_executable(civicgate_tests ${sources})
+target_link_libraries(civicgate_tests
+  PRIVATE civicgate_server GDAL::GDAL GTest::gmock_main PkgConfig::test_libraries rapidcheck)
+target_compile_options(civicgate_tests PRIVATE -O0)
+set_source_files_properties(support/paths.cpp PROPERTIES COMPILE_DEFINITIONS SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
+add_dependencies(civicgate_tests civicgate)
+gtest_discover_tests(civicgate_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
+  PROPERTIES ENVIRONMENT "RC_PARAMS=seed=911 max_success=8 noshrink=1")
+
+file(GLOB journeys CONFIGURE_DEPENDS browser/*.test.js)
+foreach(journey ${journeys})
+  cmake_path(GET journey STEM name)
+  add_test(NAME Browser.${name} COMMAND node --test ${journey})
+  set_tests_properties(Browser.${name} PROPERTIES ENVIRONMENT CIVICGATE=$<TARGET_FILE:civicgate>)
+endforeach()

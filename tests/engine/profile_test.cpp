@@ -1,0 +1,52 @@
+#include "engine/formats/files.hpp"
+#include "engine/model/errors.hpp"
+#include "engine/output/rule_manual.hpp"
+#include "server/system/resources.hpp"
+#include "tests/support/paths.hpp"
+#include "tests/support/scene.hpp"
+
+namespace civicgate::test {
+namespace {
+
+Profile extending_alberta(const std::string& text) {
+  const ScratchFolder folder;
+  write_file(folder / "own.toml", "extends = \"alberta\"\n" + text);
+  return load_profile(folder / "own.toml", resource("profiles"));
+}
+
+TEST(Profiles, ChangeAThresholdAndItsWordsWithoutARebuild) {
+  const Profile profile = extending_alberta("rules.206.shortest = 50\nrules.202.enabled = false");
+  Scene scene("A---B   C-------D");
+  scene.roads({"AB", "CD"});
+  scene.write();
+  const Outcome outcome{check(profile, scene.request), {}};
+  EXPECT_THAT(outcome.codes(), ElementsAre("206"));
+  EXPECT_EQ(outcome.rule("206").title, "Road shorter than 50 m");
+}
+
+TEST(Profiles, NameTheLineOfAMistake) {
+  for (const auto& [text, problem] : Values{{"rules.206.shortets = 5", "no setting shortets"},
+                                            {"rules.206.shortest = \"five\"", "must be a number"},
+                                            {"rules.999.check = \"telepathy\"", "check is \"telepathy\""},
+                                            {"layers.rd.fields.x.lookup = \"none\"", "no table [lookups.none]"},
+                                            {"title = ", ""}}) {
+    const auto load = [&, &own = text] { explain_rules(extending_alberta(own)); };
+    EXPECT_THAT(load, testing::ThrowsMessage<UsageError>(AllOf(HasSubstr("own.toml, line 2"), HasSubstr(problem))));
+  }
+}
+
+TEST(RuleManual, HasWordsForEveryRule) {
+  for (const Rule& rule : rule_catalogue()) {
+    EXPECT_FALSE(rule.title.empty()) << rule.name;
+    for (const std::string_view words : {rule.fault, rule.reason, rule.remedy})
+      EXPECT_TRUE(words.ends_with('.')) << rule.name;
+  }
+}
+
+TEST(RuleManual, IsNotStale) {
+  EXPECT_EQ(read_file(source("docs/rules.md")), rules_markdown(alberta()))
+      << "Run: build/civicgate rules --markdown > docs/rules.md";
+}
+
+}  // namespace
+}  // namespace civicgate::test

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "engine/model/json.hpp"
+#include "server/system/descriptor.hpp"
+
+namespace civicgate::test {
+
+struct Reply {
+  long status = 0;  ///< 0 where nothing answered.
+  std::string headers{};
+  std::string body{};
+
+  Json json() const { return Json::parse(body); }
+  /// Of a problem.
+  std::string detail() const { return json().at("detail"); }
+};
+
+/// Someone who calls a daemon, through libcurl.
+struct Client {
+  std::string url;
+  std::vector<std::string> headers{};
+
+  Client with(std::string header) const;
+  Reply send(const std::string& method, const std::string& path, const std::optional<std::string>& body = {}) const;
+  Reply get(const std::string& path) const { return send("GET", path); }
+  Reply post(const std::string& path, const Json& body = Json::object()) const {
+    return send("POST", path, to_text(body));
+  }
+  /// As the part named file of a multipart form.
+  Reply post_form(const std::string& path, const std::string& file) const;
+};
+
+/// A bare connection on loopback, for what libcurl would not send.
+class Wire {
+ public:
+  explicit Wire(const std::string& url);
+  void say(std::string_view bytes) const;
+  /// Everything until the other side closes.
+  std::string hear() const;
+
+ private:
+  Descriptor socket_;
+};
+
+}  // namespace civicgate::test
