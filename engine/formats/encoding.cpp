@@ -55,7 +55,7 @@ bool extends_ascii(const std::string& encoding) {
 
 std::optional<std::string> encoding_from_cpg(std::string_view cpg) {
   const std::string text = decode_text_file(std::string(cpg));
-  const std::string name = standard_name(trimmed(text));
+  std::string name = standard_name(trimmed(text));
   // iconv reads an empty name as the locale's, and what follows a slash as options.
   if (name.empty() || name.find('/') != std::string::npos || !extends_ascii(name)) return std::nullopt;
   return name;

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "engine/model/geometry.hpp"
+#include "engine/model/shapes.hpp"
 
 namespace civicgate {
 
@@ -36,16 +36,14 @@ struct StreetName {
 struct TiePoint {
   std::int64_t id = 0;
   Point place;
+  /// Until this date, as 2026-01-15, having no road on it is only a notice: the neighbour has just asked for it.
+  std::string notice_until{};
 };
 
 struct Hamlet {
   std::string name;
   Point place;
 };
-
-using Ring = std::vector<Point>;
-/// The outer ring, then the holes.
-using Polygon = std::vector<Ring>;
 
 /// The bytes of each layer's .shp, by layer name.
 using LayerSizes = std::map<std::string, std::uint64_t>;
@@ -61,6 +59,17 @@ struct PublishedFeature {
   Point place;
 };
 
+/// An exception that a member asked for on the map, or a waiver that the administrator granted.
+struct Allowance {
+  std::int64_t id = 0;
+  bool is_waiver = false;
+  std::string code;
+  std::string layer;
+  std::string field{};  ///< Empty for any.
+  std::string value{};  ///< An exception lapses when the flagged value is no longer this.
+  Shapes shape{};       ///< Of its one feature, or of the place where a finding has none. Empty for every feature.
+};
+
 struct Area {
   std::string code;
   std::string name{};
@@ -73,6 +82,13 @@ struct Area {
   std::vector<StreetName> street_names{};
   LayerSizes previous_sizes{};
   std::vector<PublishedFeature> published{};
+  std::vector<Allowance> allowances{};
+};
+
+template <class T>
+struct InArea {
+  std::string area;
+  T item;
 };
 
 /// Whether the text can be an area's code, which becomes part of file names and URLs.

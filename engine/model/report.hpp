@@ -31,6 +31,7 @@ struct Finding {
   std::optional<Point> place{};  ///< In the working CRS.
   std::optional<Point> lon_lat{};
   std::string message{};
+  std::string excepted_by{};  ///< "exception file", "exception 12" or "waiver 13".
 };
 
 /// How one of the profile's rules fared.

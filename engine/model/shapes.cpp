@@ -8,6 +8,16 @@ std::vector<Path> Shapes::parts_of(Row row) const {
   return parts;
 }
 
+std::vector<Polygon> Shapes::polygons_of(Row row) const {
+  std::vector<Polygon> polygons;
+  for (std::uint32_t index = row_starts[row]; index < row_starts[row + 1]; ++index) {
+    if (polygons.empty() || !std::ranges::binary_search(holes, index)) polygons.emplace_back();
+    Ring& ring = polygons.back().emplace_back(part(index).begin(), part(index).end());
+    if (ring.front() != ring.back()) ring.push_back(ring.front());
+  }
+  return polygons;
+}
+
 std::optional<Point> Shapes::anchor(Row row) const {
   const Path all = points_of(row);
   if (all.size() > 1 && is_finite(all)) return midpoint(part(row_starts[row]));

@@ -12,6 +12,10 @@ using Row = std::uint32_t;
 
 enum class ShapeKind : std::uint8_t { none, point, line, polygon, multipoint, multipatch };
 
+using Ring = std::vector<Point>;
+/// The outer ring, then the holes.
+using Polygon = std::vector<Ring>;
+
 /// The geometry of a whole layer in flat arrays: features have parts, and parts have points.
 struct Shapes {
   ShapeKind kind = ShapeKind::none;
@@ -23,12 +27,16 @@ struct Shapes {
   std::vector<std::uint32_t> part_starts{0};  ///< Into `points`, and one past the last.
   std::vector<std::uint32_t> row_starts{0};   ///< Into `part_starts`, and one past the last.
 
+  std::vector<std::uint32_t> holes{};  ///< Of polygons, ascending: the parts that are holes in the ring before.
+
   Row size() const { return static_cast<Row>(row_starts.size() - 1); }
   std::uint32_t part_count(Row row) const { return row_starts[row + 1] - row_starts[row]; }
   Path part(std::uint32_t index) const { return slice(index, index + 1); }
   /// The points of all the row's parts; empty where it has no geometry.
   Path points_of(Row row) const { return slice(row_starts[row], row_starts[row + 1]); }
   std::vector<Path> parts_of(Row row) const;
+  /// With every ring closed.
+  std::vector<Polygon> polygons_of(Row row) const;
   /// Where to mark the feature: on the point, or halfway along its first part.
   std::optional<Point> anchor(Row row) const;
 

@@ -102,6 +102,12 @@ std::vector<std::string> split(std::string_view text, std::string_view separator
   return pieces;
 }
 
+std::string_view take_until(std::string_view& text, char separator) {
+  const std::string_view piece = text.substr(0, text.find(separator));
+  text.remove_prefix(std::min(piece.size() + 1, text.size()));
+  return piece;
+}
+
 std::string joined(std::span<const std::string> pieces, std::string_view separator) {
   std::string result;
   for (const std::string& piece : pieces) {

@@ -23,6 +23,8 @@ bool is_blank(std::string_view text);
 
 /// The pieces between separators, trimmed, without the empty ones.
 std::vector<std::string> split(std::string_view text, std::string_view separators = " ");
+/// Takes the text up to the separator, or all of it, off the front of `text`. The separator goes too.
+std::string_view take_until(std::string_view& text, char separator);
 std::string joined(std::span<const std::string> pieces, std::string_view separator = " ");
 /// "a, b and c". Past `most` items, the rest are counted.
 std::string listed(std::span<const std::string> items, std::string_view conjunction = "and",

@@ -4,7 +4,7 @@
 
 #include "engine/formats/csv.hpp"
 #include "engine/formats/files.hpp"
-#include "engine/formats/geopackage.hpp"
+#include "engine/formats/gis_writer.hpp"
 #include "engine/model/text.hpp"
 
 namespace civicgate {
@@ -35,12 +35,14 @@ void write_findings_csv(const std::filesystem::path& path, const Report& report)
 }
 
 void write_findings_geopackage(const std::filesystem::path& path, const Report& report, const std::string& crs) {
-  GeoPackageWriter file(path, crs);
+  GisWriter file(path, crs);
   // Not "fid", which QGIS and GDAL take for a GeoPackage's own key when the layer is copied.
-  file.start_layer("findings", GeoPackageWriter::Geometry::point,
-                   {{"code"}, {"severity"}, {"layer"}, {"record", true}, {"field"}, {"related"}, {"message"}});
+  file.start_layer(
+      {"findings",
+       ShapeKind::point,
+       {{"code"}, {"severity"}, {"layer"}, {"record", GisType::long_integer}, {"field"}, {"related"}, {"message"}}});
   for (const Finding& finding : report.findings) {
-    file.add(finding.place ? GeoPackageWriter::Shape(*finding.place) : GeoPackageWriter::Shape(), cells_of(finding));
+    file.add(finding.place ? GisWriter::Shape(*finding.place) : GisWriter::Shape(), cells_of(finding));
   }
   file.close();
 }

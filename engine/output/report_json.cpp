@@ -18,15 +18,17 @@ double rounded(double value, double steps) { return std::round(value * steps) / 
 Json to_json(const Finding& finding) {
   constexpr double about_a_millimetre = 1e8;
   const auto& place = finding.lon_lat;
-  return {{"code", finding.code},
-          {"severity", to_string(finding.severity)},
-          {"layer", or_null(finding.layer)},
-          {"fid", or_null(finding.fid)},
-          {"field", or_null(finding.field)},
-          {"related", finding.related},
-          {"lon", place ? Json(rounded(place->x, about_a_millimetre)) : Json()},
-          {"lat", place ? Json(rounded(place->y, about_a_millimetre)) : Json()},
-          {"message", finding.message}};
+  Json json{{"code", finding.code},
+            {"severity", to_string(finding.severity)},
+            {"layer", or_null(finding.layer)},
+            {"fid", or_null(finding.fid)},
+            {"field", or_null(finding.field)},
+            {"related", finding.related},
+            {"lon", place ? Json(rounded(place->x, about_a_millimetre)) : Json()},
+            {"lat", place ? Json(rounded(place->y, about_a_millimetre)) : Json()},
+            {"message", finding.message}};
+  if (!finding.excepted_by.empty()) json["excepted_by"] = finding.excepted_by;
+  return json;
 }
 
 Json to_json(const RuleOutcome& rule) {
@@ -73,7 +75,8 @@ Finding finding_from(const Json& json) {
                   .layer = text_at(json, "layer"),
                   .field = text_at(json, "field"),
                   .related = json.value("related", std::vector<Fid>()),
-                  .message = text_at(json, "message")};
+                  .message = text_at(json, "message"),
+                  .excepted_by = text_at(json, "excepted_by")};
   if (json.value("fid", Json()).is_number()) finding.fid = json["fid"].get<Fid>();
   if (json.value("lon", Json()).is_number()) finding.lon_lat = Point{json["lon"], json.at("lat")};
   return finding;

@@ -16,6 +16,7 @@
 #include "engine/output/report_page.hpp"
 #include "engine/output/returned_data.hpp"
 #include "engine/output/returned_geometry.hpp"
+#include "engine/output/subjects.hpp"
 
 namespace civicgate {
 namespace {
@@ -83,7 +84,9 @@ void write_results(const Profile& profile, const CheckResult& result, const Resu
                        [&] {
                          const std::string map_json = map_data_json(profile, result);
                          write_file(folder / "report.html", report_page(request.web_folder, report_json, map_json));
-                         if (!request.handover.empty()) write_file(request.handover / "map.json", map_json);
+                         if (request.handover.empty()) return;
+                         write_file(request.handover / "map.json", map_json);
+                         write_file(request.handover / "subjects.json", subjects_json(profile, result));
                        }});
   if (!request.handover.empty()) write_zip(request.handover / "results.zip", folder);
 }

@@ -10,7 +10,7 @@ struct ResultsRequest {
   std::filesystem::path folder;
   std::filesystem::path web_folder{};  ///< Holds the parts of report.html.
   bool report_only = false;
-  /// Where set, also what the daemon stores goes here: results.zip and map.json.
+  /// Where set, also what the daemon stores goes here: results.zip, map.json and subjects.json.
   std::filesystem::path handover{};
   Threads threads{};
 };

@@ -1,6 +1,7 @@
 #include "engine/profile/settings_file.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 #include <fmt/core.h>
 #include <toml++/toml.h>
@@ -65,9 +66,9 @@ bool Settings::has(std::string_view key) const { return state_->find(key) != nul
 
 std::vector<std::string> Settings::keys() const {
   std::vector<std::string> names;
-  for (auto layer = state_->layers.rbegin(); layer != state_->layers.rend(); ++layer) {
+  for (const auto& layer : std::views::reverse(state_->layers)) {
     std::vector<std::pair<toml::source_position, std::string>> own;
-    for (const auto& [key, node] : **layer) own.emplace_back(node.source().begin, key.str());
+    for (const auto& [key, node] : *layer) own.emplace_back(node.source().begin, key.str());
     std::sort(own.begin(), own.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
     for (auto& [position, name] : own) {
       if (std::ranges::find(names, name) == names.end()) names.push_back(std::move(name));

@@ -1,111 +1,118 @@
 #include "engine/rules/exceptions.hpp"
 
-#include <algorithm>
-
 #include <fmt/core.h>
 
 #include "engine/model/text.hpp"
 #include "engine/network/box_index.hpp"
-#include "engine/network/segment_index.hpp"
+#include "engine/network/coincidence.hpp"
 
 namespace civicgate {
 namespace {
 
-/// Whether every place on `parts` is within `reach` of some place on `others`.
-bool stays_near(std::span<const Path> parts, std::span<const Path> others, double reach) {
-  std::vector<Point> points;
-  std::vector<std::uint32_t> pieces;
-  for (const Path other : others) {
-    for (std::size_t i = 0; i + 1 < other.size(); ++i) {
-      if (other[i] != other[i + 1]) pieces.push_back(static_cast<std::uint32_t>(points.size() + i));
+/// One layer's errors, searchable by shape.
+class Errors {
+ public:
+  Errors(const Layer& layer, std::vector<Finding>& findings, double reach) : layer_(layer), reach_(reach) {
+    std::vector<BoxIndex::Entry> entries;
+    for (Finding& finding : findings) {
+      if (finding.layer != layer.name() || finding.severity != Severity::error) continue;
+      // By one corner of each box, which shapes that coincide have nearly in common.
+      const Box box = finding.row     ? Box::of(layer.shapes.points_of(*finding.row))
+                      : finding.place ? Box::at(*finding.place)
+                                      : Box();
+      if (!box.empty()) entries.push_back({Box::at(box.low), static_cast<std::uint32_t>(all_.size())});
+      all_.push_back(&finding);
     }
-    points.insert(points.end(), other.begin(), other.end());
+    index_ = BoxIndex(entries);
   }
-  const SegmentIndex index(points, pieces);
 
-  const auto is_covered = [&](const Segment& segment) {
-    std::vector<Interval> near;
-    for (const std::uint32_t piece : index.boxes().find(segment.box().grown(reach))) {
-      near.push_back(stretch_near(segment, index[piece], reach));
+  const std::vector<Finding*>& all() const { return all_; }
+
+  /// On a feature of that shape or, where they have no feature, at that place.
+  std::vector<Finding*> at(const Shapes& shape) const {
+    std::vector<Finding*> found;
+    const Box box = Box::of(shape.points);
+    if (box.empty()) return found;
+    for (const std::uint32_t index : index_.find(Box::at(box.low).grown(reach_))) {
+      Finding* finding = all_[index];
+      if (finding->row ? coincide(shape, 0, layer_.shapes, *finding->row, reach_) : shape.points.size() == 1)
+        found.push_back(finding);
     }
-    std::ranges::sort(near);
-    double reached = 0;
-    for (const Interval stretch : near) {
-      if (!stretch.empty() && stretch.from <= reached) reached = std::max(reached, stretch.to);
-    }
-    return reached >= 1;
-  };
-  return std::ranges::all_of(parts, [&](Path part) {
-    return std::ranges::adjacent_find(part, [&](Point a, Point b) { return a != b && !is_covered({a, b}); }) ==
-           part.end();
-  });
+    return found;
+  }
+
+ private:
+  const Layer& layer_;
+  double reach_;
+  std::vector<Finding*> all_;
+  BoxIndex index_;
+};
+
+bool is_covered(const Finding& finding, const std::string& code, const std::string& field) {
+  return finding.code == code && (field.empty() || folded(field) == folded(finding.field));
 }
 
-/// Whether the Hausdorff distance between two shapes is within `reach`.
-bool coincide(const Shapes& a, Row row_a, const Shapes& b, Row row_b, double reach) {
-  const Path points_a = a.points_of(row_a);
-  const Path points_b = b.points_of(row_b);
-  if (!is_finite(points_a) || !is_finite(points_b)) return false;
-  const auto all_near = [&](Path points, Point centre) {
-    return std::ranges::all_of(points, [&](Point point) { return within(distance(point, centre), reach); });
-  };
-  if (length(points_a) == 0) return all_near(points_b, points_a.front());
-  if (length(points_b) == 0) return all_near(points_a, points_b.front());
-  return stays_near(a.parts_of(row_a), b.parts_of(row_b), reach) &&
-         stays_near(b.parts_of(row_b), a.parts_of(row_a), reach);
+void accept(Finding& finding, std::string by) {
+  finding.severity = Severity::excepted;
+  finding.excepted_by = std::move(by);
 }
 
-/// By one corner of each feature's box, which shapes that coincide have nearly in common.
-BoxIndex index_errors(const Layer& layer, const std::vector<Finding>& findings) {
-  std::vector<BoxIndex::Entry> entries;
-  for (std::uint32_t i = 0; i < findings.size(); ++i) {
-    const Finding& finding = findings[i];
-    if (finding.layer != layer.name() || !finding.row || finding.severity != Severity::error) continue;
-    if (const Box box = Box::of(layer.shapes.points_of(*finding.row)); !box.empty())
-      entries.push_back({Box::at(box.low), i});
+void apply(const Allowance& allowance, const Layer& layer, const Errors& errors, const Profile& profile) {
+  const RuleSetup* rule = profile.rule(allowance.code);
+  if (rule == nullptr || !(allowance.is_waiver ? rule->waivable : rule->exceptable)) return;
+  for (Finding* finding : allowance.shape.points.empty() ? errors.all() : errors.at(allowance.shape)) {
+    if (!is_covered(*finding, allowance.code, allowance.field)) continue;
+    if (!allowance.is_waiver && flagged_value(layer, *finding) != allowance.value) continue;
+    accept(*finding, fmt::format("{} {}", allowance.is_waiver ? "waiver" : "exception", allowance.id));
   }
-  return BoxIndex(entries);
 }
 
-bool apply(const Exception& exception, const Layer& layer, const BoxIndex& errors, double reach,
-           std::vector<Finding>& findings) {
-  const Box box = Box::of(exception.shape.points);
-  if (box.empty()) return false;
-  bool used = false;
-  for (const std::uint32_t index : errors.find(Box::at(box.low).grown(reach))) {
-    Finding& finding = findings[index];
-    if (finding.code != exception.code || (!exception.field.empty() && exception.field != folded(finding.field)))
-      continue;
-    if (!finding.row || !coincide(exception.shape, 0, layer.shapes, *finding.row, reach)) continue;
-    finding.severity = Severity::excepted;
-    used = true;
+/// Says why, where it does nothing.
+std::string apply(const Exception& exception, const Errors& errors, const Profile& profile, double reach) {
+  const RuleSetup* rule = profile.rule(exception.code);
+  if (rule == nullptr || !rule->exceptable) {
+    return fmt::format("has the code \"{}\", which allows no exception. Remove the row, and mend the finding",
+                       exception.code);
   }
-  return used;
+  bool is_used = false;
+  for (Finding* finding : errors.at(exception.shape)) {
+    if (!is_covered(*finding, exception.code, exception.field)) continue;
+    accept(*finding, "exception file");
+    is_used = true;
+  }
+  if (is_used) return "";
+  return fmt::format(
+      "matches no {} finding{} within {}. If the fault is mended, or its test was not run, nothing is "
+      "wrong; if the feature has moved, copy its row from the new error file",
+      exception.code, exception.field.empty() ? "" : " on " + exception.field, metres(reach));
 }
 
 }  // namespace
 
-void apply_exceptions(const Submission& submission, const Profile& profile, std::vector<Finding>& findings,
-                      RuleRun& unused) {
-  if (submission.exceptions.empty()) return;
+std::string flagged_value(const Layer& layer, const Finding& finding) {
+  const FieldSchema* field = layer.schema->field(finding.field);
+  if (!finding.row || field == nullptr) return "";
+  const auto value = [&](const FieldSchema& one) {
+    return folded(printable(one.standard_form(layer.column(one.name)[*finding.row])));
+  };
+  const auto* const side = std::ranges::find(road_sides, field->role, &RoadSide::from);
+  const FieldSchema* other_end = side != road_sides.end() ? layer.schema->field(side->to) : nullptr;
+  return other_end != nullptr ? fmt::format("{} to {}", value(*field), value(*other_end)) : value(*field);
+}
+
+void apply_exceptions(const Submission& submission, std::span<const Allowance> allowances, const Profile& profile,
+                      std::vector<Finding>& findings, RuleRun& unused) {
+  if (submission.exceptions.empty() && allowances.empty()) return;
   unused.examined(submission.exceptions.size());
   const double reach = unused.setting("reach");
   for (const Layer& layer : submission.layers) {
-    const BoxIndex errors = index_errors(layer, findings);
+    const Errors errors(layer, findings, reach);
+    for (const Allowance& allowance : allowances) {
+      if (allowance.layer == layer.name()) apply(allowance, layer, errors, profile);
+    }
     for (const Exception& exception : submission.exceptions) {
-      if (exception.layer != layer.name()) continue;
-      const RuleSetup* rule = profile.rule(exception.code);
-      const bool is_allowed = rule != nullptr && rule->exceptable;
-      if (is_allowed && apply(exception, layer, errors, reach, findings)) continue;
-
-      const std::string problem =
-          is_allowed
-              ? fmt::format(
-                    "matches no {} finding{} within {}. If the fault is mended, or its test was not run, nothing is "
-                    "wrong; if the feature has moved, copy its row from the new error file",
-                    exception.code, exception.field.empty() ? "" : " on " + exception.field, metres(reach))
-              : fmt::format("has the code \"{}\", which allows no exception. Remove the row, and mend the finding",
-                            exception.code);
+      const std::string problem = exception.layer == layer.name() ? apply(exception, errors, profile, reach) : "";
+      if (problem.empty()) continue;
       Flagged notice = unused.flag(layer, fmt::format("Record {} of {} {}.", exception.fid, exception.file, problem));
       notice.as(Severity::notice);
       if (const auto place = exception.shape.anchor(0)) notice.at(*place);

@@ -1,18 +1,19 @@
 #pragma once
 
-#include <vector>
-
-#include "engine/model/report.hpp"
 #include "engine/model/submission.hpp"
 #include "engine/rules/rule_run.hpp"
 
+/// Errors that are accepted. They are matched by shape, not by id, so that they outlast any renumbering.
 namespace civicgate {
 
 inline constexpr std::string_view unused_exception_rule = "unused-exception";
 
-/// Makes `excepted` the errors that the submission's exception rows cover. They are matched by shape, not by id, so
-/// that they outlast any renumbering. Rows that do nothing are reported to `unused`.
-void apply_exceptions(const Submission& submission, const Profile& profile, std::vector<Finding>& findings,
-                      RuleRun& unused);
+/// Makes `excepted` the errors that the submission's exception files or the area's allowances cover. Rows of a file
+/// that do nothing are reported to `unused`.
+void apply_exceptions(const Submission& submission, std::span<const Allowance> allowances, const Profile& profile,
+                      std::vector<Finding>& findings, RuleRun& unused);
+
+/// What an exception on the finding holds on to: its field's value, or both ends of a range.
+std::string flagged_value(const Layer& layer, const Finding& finding);
 
 }  // namespace civicgate

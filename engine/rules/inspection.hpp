@@ -26,6 +26,7 @@ struct Inspection {
   const Dictionary& dictionary;
   std::span<const Hamlet> hamlets;
   const LayerSizes& previous_sizes;
+  std::string today;  ///< As 2026-01-15.
   /// A place in words, as a map's search box takes it: "52.27001, -113.81003".
   std::function<std::string(Point)> position;
 

@@ -15,6 +15,9 @@ enum class Step : std::uint8_t { files, values, shapes, boundary, junctions, rou
 /// What a rule cannot run without.
 enum class Needs : std::uint8_t { nothing, reference, previous_sizes, older_format };
 
+/// What one exception or waiver covers.
+enum class Scope : std::uint8_t { feature, field, layer };
+
 /// A test, with the words that explain it to a member. The words may cite the rule's settings and the profile's
 /// tolerances in braces, so that the manual always gives the figures in force.
 struct Rule {
@@ -25,6 +28,7 @@ struct Rule {
   std::string_view remedy;  ///< How to mend it.
   Step step = Step::files;
   Needs needs = Needs::nothing;
+  Scope waived_for = Scope::feature;
   std::vector<std::string_view> settings{};  ///< The numbers that a profile must give it.
   /// Null for the tests that intake and the exception files make.
   void (*check)(const Inspection&, RuleRun&) = nullptr;

@@ -30,11 +30,12 @@ void add_longitudes_and_latitudes(std::vector<Finding>& findings, const Transfor
   }
 }
 
-void except(const Profile& profile, const Submission& submission, Report& report) {
+void except(const Profile& profile, const Submission& submission, const Area* area, Report& report) {
   const auto setup = std::ranges::find(profile.rules, unused_exception_rule, &RuleSetup::check);
   if (setup == profile.rules.end()) return;
   RuleRun unused(*setup);
-  apply_exceptions(submission, profile, report.findings, unused);
+  apply_exceptions(submission, area != nullptr ? area->allowances : std::span<const Allowance>(), profile,
+                   report.findings, unused);
   const auto checked = static_cast<std::ptrdiff_t>(report.findings.size());
   std::move(unused).deliver(report, report.rules[static_cast<std::size_t>(setup - profile.rules.begin())]);
   const auto position = std::find_if(report.findings.begin(), report.findings.begin() + checked,
@@ -71,6 +72,7 @@ void run_rules(const Profile& profile, Submission& submission, const Background&
                         dictionary,
                         background.hamlets,
                         background.previous_sizes,
+                        report.submitted_at.substr(0, 10),
                         position};
 
   std::vector<RuleRun> runs(profile.rules.begin(), profile.rules.end());
@@ -85,7 +87,7 @@ void run_rules(const Profile& profile, Submission& submission, const Background&
   });
 
   for (std::size_t i = 0; i < runs.size(); ++i) std::move(runs[i]).deliver(report, report.rules[i]);
-  except(profile, submission, report);
+  except(profile, submission, background.area, report);
   add_longitudes_and_latitudes(report.findings, to_degrees);
   const bool has_errors = std::ranges::count(report.findings, Severity::error, &Finding::severity) > 0;
   const bool awaits_approval = std::ranges::any_of(report.unapproved_names, &UnapprovedName::awaits_approval);

@@ -27,7 +27,7 @@ export class Explorer {
 
     const hasMap = data.roads.length + data.boundary.length > 0 || findings.some(({ lon }) => lon !== null);
     const mapElement = h("div", { class: "map", role: "application", "aria-label": "Map of the findings" });
-    this.element = h("section", { class: "card" },
+    this.element = h("section", { class: "card", hidden: findings.length === 0 && !hasMap },
       h("h2", {}, "Findings"),
       h("div", { class: "filters", oninput: () => this.filter() },
         labelled("Code", this.code), labelled("Layer", this.layer), labelled("Show", this.kind), labelled("Search", this.search),

@@ -10,6 +10,7 @@ interface Finding {
   lon: number | null;
   lat: number | null;
   message: string;
+  excepted_by?: string;
   /** Set by the portal where the submission before did not have it. */
   is_new?: boolean;
 }
@@ -38,6 +39,7 @@ interface CheckReport {
   reference_date: string | null;
   findings: Finding[];
   rules: RuleOutcome[];
+  unapproved_names: Record<string, string>[];
 }
 
 interface RuleWords {

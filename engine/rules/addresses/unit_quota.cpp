@@ -40,6 +40,7 @@ Rule unit_quota() {
               "match.",
           .remedy = "Move such values to their own fields. True units can be excepted.",
           .step = Step::addresses,
+          .waived_for = Scope::layer,
           .settings = {"most_percent"},
           .check = check};
 }

@@ -54,6 +54,7 @@ Rule unknown_quota() {
           .reason = "A placeholder passes the other tests and tells a responder nothing.",
           .remedy = "Select the records where that field is UNKNOWN, and fill in real values.",
           .step = Step::values,
+          .waived_for = Scope::field,
           .settings = {"most_percent"},
           .check = check};
 }

@@ -27,11 +27,13 @@ void check(const Inspection& data, RuleRun& run) {
     const std::string advice = nearest != nullptr ? fmt::format("{} ends {} from it: end that road on the tie point",
                                                                 named(data.roads, nearest->row), metres(gap))
                                                   : "add the road that leaves the area here";
-    Flagged finding =
-        run.flag(data.roads, fmt::format("No road ends on tie point {}, at {}; {}. If there is no such road, ask the "
-                                         "administrator to remove the tie point.",
-                                         tie.id, data.position(tie.place), advice));
-    finding.at(tie.place).in(geometry_field);
+    const bool is_new = data.today <= tie.notice_until;
+    Flagged finding = run.flag(
+        data.roads, fmt::format("No road ends on tie point {}, at {}; {}. If there is no such road, ask the "
+                                "administrator to remove the tie point.{}",
+                                tie.id, data.position(tie.place), advice,
+                                is_new ? " It is new, and is no error until after " + tie.notice_until + "." : ""));
+    finding.at(tie.place).in(geometry_field).as(is_new ? Severity::notice : Severity::error);
     if (nearest != nullptr) finding.with(nearest->row);
   }
 }

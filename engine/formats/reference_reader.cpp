@@ -1,11 +1,11 @@
-#include "engine/formats/reference_file.hpp"
-
 #include <map>
 
 #include <fmt/core.h>
 
-#include "engine/formats/geopackage.hpp"
+#include "engine/formats/gis_reader.hpp"
 #include "engine/formats/projection.hpp"
+#include "engine/formats/published_ids.hpp"
+#include "engine/formats/reference_file.hpp"
 #include "engine/model/errors.hpp"
 #include "engine/model/text.hpp"
 
@@ -24,6 +24,8 @@ class ReferenceReader {
     read_layer("hamlets", {"name"}, &ReferenceReader::add_hamlet);
     read_layer("street_names", {"area_code", "name", "status"}, &ReferenceReader::add_street_name);
     read_layer("previous_sizes", {"area_code", "layer", "bytes"}, &ReferenceReader::add_previous_size);
+    read_layer("allowances", {"area_code", "kind", "code", "layer"}, &ReferenceReader::add_allowance);
+    read_layer("published_ids", {"area_code", "features"}, &ReferenceReader::add_published);
     reference_.date = file_.last_change();
     return std::move(reference_);
   }
@@ -42,8 +44,8 @@ class ReferenceReader {
   }
 
   void read_layer(const std::string& layer, const std::vector<std::string>& fields,
-                  void (ReferenceReader::*add)(const GeoPackageRow&)) {
-    file_.read(layer, fields, [&](const GeoPackageRow& row) {
+                  void (ReferenceReader::*add)(const GisRow&)) {
+    file_.read(layer, fields, [&](const GisRow& row) {
       try {
         (this->*add)(row);
       } catch (const UsageError& fault) {
@@ -52,7 +54,7 @@ class ReferenceReader {
     });
   }
 
-  void add_area(const GeoPackageRow& row) {
+  void add_area(const GisRow& row) {
     Area area{.code = ascii_lower(row.text("area_code")),
               .name = row.text("name"),
               .municipality = row.text("inc_muni"),
@@ -72,13 +74,14 @@ class ReferenceReader {
   }
 
   // A file may carry a neighbour's rows without its polygon. Those are passed over.
-  void add_tie_point(const GeoPackageRow& row) {
-    if (Area* area = area_of(row)) area->tie_points.push_back({integer(row, "tie_id"), point(row)});
+  void add_tie_point(const GisRow& row) {
+    if (Area* area = area_of(row))
+      area->tie_points.push_back({integer(row, "tie_id"), point(row), row.text("notice_until")});
   }
 
-  void add_hamlet(const GeoPackageRow& row) { reference_.hamlets.push_back({row.text("name"), point(row)}); }
+  void add_hamlet(const GisRow& row) { reference_.hamlets.push_back({row.text("name"), point(row)}); }
 
-  void add_street_name(const GeoPackageRow& row) {
+  void add_street_name(const GisRow& row) {
     const auto status = parse_name_status(row.text("status"));
     if (!status)
       throw UsageError(fmt::format("has the status \"{}\", not approved, pending or rejected", row.text("status")));
@@ -89,30 +92,42 @@ class ReferenceReader {
     if (Area* area = area_of(row)) area->street_names.push_back(std::move(name));
   }
 
-  void add_previous_size(const GeoPackageRow& row) {
+  void add_previous_size(const GisRow& row) {
     if (Area* area = area_of(row))
       area->previous_sizes[row.text("layer")] = static_cast<std::uint64_t>(integer(row, "bytes"));
   }
 
-  Area* area_of(const GeoPackageRow& row) {
+  void add_allowance(const GisRow& row) {
+    Allowance allowance{integer(row, "number"), row.text("kind") == "waiver",
+                        row.text("code"),       row.text("layer"),
+                        row.text("field"),      row.text("value")};
+    row.add_shape_to(allowance.shape);
+    if (Area* area = area_of(row)) area->allowances.push_back(std::move(allowance));
+  }
+
+  void add_published(const GisRow& row) {
+    if (Area* area = area_of(row)) parse_published(row.text("features"), area->published);
+  }
+
+  Area* area_of(const GisRow& row) {
     const auto found = positions_.find(ascii_lower(row.text("area_code")));
     return found == positions_.end() ? nullptr : &reference_.areas[found->second];
   }
 
-  static std::int64_t integer(const GeoPackageRow& row, std::string_view field) {
+  static std::int64_t integer(const GisRow& row, std::string_view field) {
     const auto number = parse_integer(row.text(field));
     if (!number) throw UsageError(fmt::format("has no whole number in {}", field));
     return *number;
   }
 
-  static Point point(const GeoPackageRow& row) {
+  static Point point(const GisRow& row) {
     const auto place = row.point();
     if (!place) throw UsageError("is not a single point");
     return *place;
   }
 
   std::string name_;
-  GeoPackageReader file_;
+  GisReader file_;
   Reference reference_;
   std::map<std::string, std::size_t> positions_;
 };
@@ -121,42 +136,6 @@ class ReferenceReader {
 
 Reference read_reference(const std::filesystem::path& path, const std::string& crs) {
   return ReferenceReader(path).read(crs);
-}
-
-void write_reference(const std::filesystem::path& path, const Reference& reference, const std::string& crs) {
-  using Geometry = GeoPackageWriter::Geometry;
-  GeoPackageWriter file(path, crs, reference.date);
-
-  file.start_layer("areas", Geometry::multipolygon,
-                   {{"area_code"}, {"name"}, {"inc_muni"}, {"county"}, {"agency"}, {"profile"}});
-  for (const Area& area : reference.areas) {
-    file.add(&area.boundary, {area.code, area.name, area.municipality, area.county, area.agency, area.profile});
-  }
-
-  file.start_layer("tie_points", Geometry::point, {{"tie_id", true}, {"area_code"}});
-  for (const Area& area : reference.areas) {
-    for (const TiePoint& tie : area.tie_points) file.add(tie.place, {std::to_string(tie.id), area.code});
-  }
-
-  file.start_layer("hamlets", Geometry::point, {{"name"}});
-  for (const Hamlet& hamlet : reference.hamlets) file.add(hamlet.place, {hamlet.name});
-
-  std::vector<GeoPackageWriter::FieldSpec> name_fields{{"area_code"}, {"name"}, {"status"}};
-  for (const std::string_view part : name_part::fields) name_fields.push_back({std::string(part)});
-  file.start_layer("street_names", Geometry::none, name_fields);
-  for (const Area& area : reference.areas) {
-    for (const StreetName& name : area.street_names) {
-      std::vector<std::string> values{area.code, name.name, std::string(to_string(name.status))};
-      values.insert(values.end(), name.parts.begin(), name.parts.end());
-      file.add({}, values);
-    }
-  }
-
-  file.start_layer("previous_sizes", Geometry::none, {{"area_code"}, {"layer"}, {"bytes", true}});
-  for (const Area& area : reference.areas) {
-    for (const auto& [layer, bytes] : area.previous_sizes) file.add({}, {area.code, layer, std::to_string(bytes)});
-  }
-  file.close();
 }
 
 }  // namespace civicgate

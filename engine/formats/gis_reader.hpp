@@ -1,0 +1,58 @@
+#pragma once
+
+#include <functional>
+
+#include "engine/formats/gdal.hpp"
+#include "engine/formats/gis_schema.hpp"
+
+class OGRFeature;
+class OGRLayer;
+
+namespace civicgate {
+
+/// A feature being read. A field that its layer lacks reads as empty.
+class GisRow {
+ public:
+  explicit GisRow(const OGRFeature& feature) : feature_(feature) {}
+
+  std::int64_t fid() const;
+  /// Trimmed, and valid UTF-8.
+  std::string text(std::string_view field) const;
+  /// By position, as stored; nothing for null. Good until the next call.
+  std::optional<std::string_view> raw(int field) const;
+  /// Adds the feature to `shapes`, with curves as lines and without Z or M. Returns the kind that it had.
+  ShapeKind add_shape_to(Shapes& shapes) const;
+  std::optional<Point> point() const;
+  std::vector<Polygon> polygons() const;
+
+ private:
+  const OGRFeature& feature_;
+};
+
+/// A GeoPackage, file geodatabase or shapefile, through GDAL. Failures throw UsageError. For one thread at a time.
+class GisReader {
+ public:
+  explicit GisReader(std::filesystem::path path);
+
+  std::vector<std::string> layer_names() const;
+  /// Letter case does not matter, here or below.
+  bool has(const std::string& layer) const;
+  GisLayerSchema schema(const std::string& layer) const;
+  /// As well-known text; empty where it has none.
+  std::string crs(const std::string& layer) const;
+  std::vector<GisDomain> domains() const;
+  /// When any layer of a GeoPackage last changed, in ISO 8601.
+  std::string last_change() const;
+
+  /// Visits each row of a layer that must have these fields. A layer that is absent has no rows.
+  void read(const std::string& layer, const std::vector<std::string>& fields,
+            const std::function<void(const GisRow&)>& visit) const;
+
+ private:
+  OGRLayer& require(const std::string& layer) const;
+
+  std::filesystem::path path_;
+  Dataset dataset_;
+};
+
+}  // namespace civicgate

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <span>
+#include <variant>
+
+#include "engine/formats/gdal.hpp"
+#include "engine/formats/gis_schema.hpp"
+
+class OGRLayer;
+
+namespace civicgate {
+
+/// A GeoPackage, file geodatabase or shapefile, as the path's ending says, through GDAL. That enforces neither widths
+/// nor domains, so callers must. Failures throw UsageError.
+class GisWriter {
+ public:
+  struct Feature {
+    const Shapes* shapes;
+    Row row;
+  };
+  using Shape = std::variant<std::monostate, Point, Feature, const std::vector<Polygon>*>;
+
+  /// Replaces whatever is at that path. `crs` is a definition such as "EPSG:3400"; `date`, where given, is recorded
+  /// as the time of the last change.
+  GisWriter(const std::filesystem::path& path, std::string crs, std::string date = {});
+
+  /// Before the layers that use it.
+  void add_domain(const GisDomain& domain);
+  void start_layer(const GisLayerSchema& schema);
+  /// Adds to the layer last started. An empty value is null.
+  void add(const Shape& shape, std::span<const std::string_view> values);
+  void add(const Shape& shape, const std::vector<std::string>& values);
+  void close();
+
+ private:
+  bool is_geopackage() const { return path_.extension() == ".gpkg"; }
+  void require(bool done) const;
+
+  std::filesystem::path path_;
+  std::string crs_;
+  std::string date_;
+  Dataset dataset_;
+  OGRLayer* layer_ = nullptr;
+  bool has_z_ = false;
+  int first_field_ = 0;  ///< A geodatabase's own lengths and areas come before.
+};
+
+}  // namespace civicgate

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "engine/model/shapes.hpp"
+
+namespace civicgate {
+
+/// Whether the Hausdorff distance between two shapes, each with some points, is within `reach`.
+bool coincide(const Shapes& a, Row row_a, const Shapes& b, Row row_b, double reach);
+
+}  // namespace civicgate

@@ -1,0 +1,113 @@
+#include <fmt/format.h>
+#include <ogrsf_frmts.h>
+
+#include "engine/formats/binary.hpp"
+#include "engine/formats/dbf.hpp"
+#include "engine/formats/gdal.hpp"
+#include "engine/model/errors.hpp"
+#include "engine/tables/sheets.hpp"
+
+namespace civicgate::sheets {
+namespace {
+
+constexpr std::size_t most_rows = 10'000'000;
+
+class MemoryStream : public ByteStream {
+ public:
+  explicit MemoryStream(std::string_view bytes) : rest_(bytes) {}
+
+  std::size_t read(std::span<char> buffer) override {
+    const std::size_t size = rest_.copy(buffer.data(), buffer.size());
+    rest_.remove_prefix(size);
+    return size;
+  }
+
+ private:
+  std::string_view rest_;
+};
+
+DbfTable read_either_way(std::string_view bytes) {
+  MemoryStream stream(bytes);
+  DbfTable table = read_dbf(stream, std::nullopt, most_rows);
+  if (table.encoding_declared ||
+      std::ranges::all_of(table.columns, [](const Column& column) { return column.undecodable.empty(); }))
+    return table;
+  MemoryStream again(bytes);
+  return read_dbf(again, "Windows-1252", most_rows);
+}
+
+/// Open in GDAL's memory, so that the file never reaches a disk.
+class Workbook {
+ public:
+  explicit Workbook(std::string_view bytes) : bytes_(bytes), name_(fmt::format("/vsimem/{}.xlsx", fmt::ptr(this))) {
+    driver_for(name_);
+    VSIFCloseL(VSIFileFromMemBuffer(name_.c_str(), reinterpret_cast<GByte*>(bytes_.data()), bytes_.size(), FALSE));
+    const CPLConfigOptionSetter headers("OGR_XLSX_HEADERS", "DISABLE", false);
+    const CPLConfigOptionSetter types("OGR_XLSX_FIELD_TYPES", "STRING", false);
+    dataset_ = open_dataset(name_);
+    // Sheets are read when first asked about, and the settings must hold then.
+    for (int sheet = 0; sheet < sheet_count(); ++sheet) dataset_->GetLayer(sheet)->GetLayerDefn();
+  }
+  ~Workbook() {
+    dataset_.reset();
+    VSIUnlink(name_.c_str());
+  }
+  Workbook(const Workbook&) = delete;
+  Workbook& operator=(const Workbook&) = delete;
+
+  int sheet_count() const { return dataset_ ? dataset_->GetLayerCount() : 0; }
+
+  void visit_rows(int sheet, const Visit& visit) const {
+    std::vector<std::string_view> cells;
+    for (const auto& row : *dataset_->GetLayer(sheet)) {
+      cells.clear();
+      for (int i = 0; i < row->GetFieldCount(); ++i) cells.emplace_back(row->GetFieldAsString(i));
+      if (!visit(static_cast<std::size_t>(row->GetFID()), cells)) return;
+    }
+  }
+
+ private:
+  std::string bytes_;
+  std::string name_;
+  Dataset dataset_;
+};
+
+}  // namespace
+
+bool is_dbf(std::string_view bytes) {
+  constexpr std::string_view versions = "\x03\x04\x30\x31\x83\x8B\xF5";
+  constexpr std::size_t shortest = 65;
+  return bytes.size() >= shortest && versions.find(bytes[0]) != std::string_view::npos &&
+         binary::read<std::uint8_t>(bytes, 2) <= 12 && bytes[12] == '\0' && bytes[13] == '\0';
+}
+
+Sheet dbf(std::string_view bytes) {
+  std::shared_ptr<const DbfTable> table;
+  try {
+    table = std::make_shared<DbfTable>(read_either_way(bytes));
+  } catch (const UnreadableFile& cause) {
+    throw UsageError(cause.what());
+  }
+  return [table](const Visit& visit) {
+    std::vector<std::string_view> cells;
+    for (const Column& column : table->columns) cells.emplace_back(column.field.name);
+    for (Row row = 0; visit(row + 1, cells) && row < table->records.size(); ++row) {
+      std::ranges::transform(table->columns, cells.begin(),
+                             [&](const Column& column) { return std::string_view(column[row]); });
+    }
+  };
+}
+
+std::vector<Sheet> xlsx(std::string_view bytes) {
+  const auto workbook = std::make_shared<const Workbook>(bytes);
+  if (workbook->sheet_count() == 0 || CPLGetLastErrorType() >= CE_Failure) {
+    throw UsageError("it is a zip, but no .xlsx workbook, or a damaged one. Unpack it, or save the table as CSV");
+  }
+  std::vector<Sheet> all;
+  for (int sheet = 0; sheet < workbook->sheet_count(); ++sheet) {
+    all.emplace_back([=](const Visit& visit) { workbook->visit_rows(sheet, visit); });
+  }
+  return all;
+}
+
+}  // namespace civicgate::sheets

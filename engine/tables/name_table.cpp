@@ -1,0 +1,62 @@
+#include "engine/tables/name_table.hpp"
+
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "engine/model/errors.hpp"
+#include "engine/model/text.hpp"
+#include "engine/names/parser.hpp"
+#include "engine/tables/table.hpp"
+
+namespace civicgate {
+namespace {
+
+std::vector<Heading> headings() {
+  std::vector<Heading> all{
+      {"name", {"Name", "Street Name", "Full Name", "a_st_name", "road_name", "Street", "st_name"}, true},
+      {"area_code", {"Area"}},
+      {"status"}};
+  for (const std::string_view part : name_part::fields) all.push_back({std::string(part)});
+  return all;
+}
+
+StreetName name_in(const Table& table, Row row, const Vocabulary& vocabulary) {
+  const std::string& status = table["status"][row];
+  const auto known = status.empty() ? NameStatus::approved : parse_name_status(status);
+  if (!known) throw UsageError("has a status other than approved, pending or rejected");
+  StreetName entry{table["name"][row], *known};
+  for (std::size_t part = 0; part < entry.parts.size(); ++part)
+    entry.parts.at(part) = table[std::string(name_part::fields.at(part))][row];
+  // With no whole names, the column st_name was taken for them.
+  if (folded(table["name"].field.name) == "st_name" && !joined(entry.parts).empty())
+    entry.parts[name_part::name] = std::exchange(entry.name, "");
+  if (entry.name.empty()) entry.name = joined(entry.parts);
+  if (entry.name.empty()) throw UsageError("has no name");
+  if (entry.parts[name_part::name].empty()) entry.parts = parse_street_name(entry.name, vocabulary);
+  return entry;
+}
+
+}  // namespace
+
+std::vector<InArea<StreetName>> read_name_table(std::string bytes, const std::string& file_name,
+                                                const std::string& area,
+                                                const std::map<std::string, std::string>& mapping,
+                                                const Vocabulary& vocabulary) {
+  const Table table = read_table(std::move(bytes), {file_name, headings(), mapping});
+  if (!table.date_warning.empty()) throw UsageError(table.date_warning);
+  std::vector<InArea<StreetName>> names;
+  for (Row row = 0; row < table.size(); ++row) {
+    try {
+      const std::string own = ascii_lower(table["area_code"][row]);
+      if (own.empty() && area.empty()) throw UsageError("has no area_code, and no area was chosen");
+      if (own.empty() || area.empty() || own == area)
+        names.push_back({own.empty() ? area : own, name_in(table, row, vocabulary)});
+    } catch (const UsageError& fault) {
+      throw UsageError(fmt::format("Row {} of {} {}.", table.row_numbers[row], file_name, fault.what()));
+    }
+  }
+  return names;
+}
+
+}  // namespace civicgate

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <map>
+
+#include "engine/model/reference.hpp"
+#include "engine/names/vocabulary.hpp"
+
+namespace civicgate {
+
+/// A street dictionary kept as a table, with whole names, NENA's parts or both. Names are approved unless a status
+/// says otherwise, and belong to `area` unless an area_code does. Throws UsageError, with the row.
+std::vector<InArea<StreetName>> read_name_table(std::string bytes, const std::string& file_name,
+                                                const std::string& area,
+                                                const std::map<std::string, std::string>& mapping,
+                                                const Vocabulary& vocabulary);
+
+}  // namespace civicgate

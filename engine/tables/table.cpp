@@ -1,0 +1,220 @@
+#include "engine/tables/table.hpp"
+
+#include <fmt/core.h>
+
+#include "engine/formats/encoding.hpp"
+#include "engine/model/errors.hpp"
+#include "engine/model/text.hpp"
+#include "engine/tables/cells.hpp"
+
+namespace civicgate {
+namespace {
+
+using Cells = std::span<const std::string_view>;
+constexpr std::size_t most_title_rows = 30;
+
+std::string heading_form(std::string_view text) { return joined(words_in(folded(text)), ""); }
+
+/// Where a sheet's headings are.
+struct Layout {
+  sheets::Sheet sheet;
+  std::size_t row = 0;
+  std::vector<std::string> names{};
+  std::map<std::string, std::size_t> positions{};
+
+  auto merit() const { return std::pair(positions.size(), names.size()); }
+};
+
+std::map<std::string, std::size_t> find_headings(Cells cells, const TableRequest& request) {
+  std::vector<std::string> forms;
+  for (const std::string_view cell : cells) forms.push_back(heading_form(clipped(cell, 100)));
+  std::map<std::string, std::size_t> positions;
+  const auto claim = [&](const std::string& key, const std::string& spelling) {
+    const auto found = std::ranges::find(forms, heading_form(spelling));
+    if (found == forms.end() || found->empty() || positions.contains(key)) return;
+    positions[key] = static_cast<std::size_t>(found - forms.begin());
+    found->clear();
+  };
+  for (const auto& [key, spelling] : request.mapping) claim(key, spelling);
+  for (const Heading& heading : request.headings) {
+    if (request.mapping.contains(heading.key)) continue;
+    for (const std::string& spelling : heading.spellings) claim(heading.key, spelling);
+    claim(heading.key, heading.key);
+  }
+  return positions;
+}
+
+void consider(const sheets::Sheet& sheet, const TableRequest& request, Layout& best) {
+  sheet([&](std::size_t row, Cells cells) {
+    Layout layout{sheet, row, {cells.begin(), cells.end()}, find_headings(cells, request)};
+    // Of two rows that know as many headings the first is taken, since the second may be data.
+    if (layout.positions.size() > best.positions.size()) best = std::move(layout);
+    return row < most_title_rows;
+  });
+}
+
+Layout find_layout_in_text(std::string_view text, const TableRequest& request) {
+  Layout best;
+  for (const char separator : {',', ';', '\t', '|'}) {
+    Layout layout;
+    try {
+      consider(sheets::delimited(text, separator), request, layout);
+    } catch (const UsageError&) {
+      // Under the right separator, reading the rows will say so again.
+      if (layout.positions.empty()) continue;
+    }
+    if (layout.merit() > best.merit()) best = std::move(layout);
+  }
+  for (std::size_t line = 1; line <= most_title_rows && best.positions.empty(); ++line) {
+    consider(sheets::fixed_width(text, sheets::aligned_columns(text, line)), request, best);
+  }
+  return best;
+}
+
+Layout find_layout(std::string& bytes, const TableRequest& request) {
+  if (bytes.starts_with("\xD0\xCF\x11\xE0"))
+    throw UsageError("it is an old .xls workbook, or has a password. Save it as .xlsx or CSV");
+  Layout best;
+  if (bytes.starts_with("PK\x03\x04")) {
+    for (const sheets::Sheet& sheet : sheets::xlsx(bytes)) consider(sheet, request, best);
+  } else if (sheets::is_dbf(bytes)) {
+    consider(sheets::dbf(bytes), request, best);
+  } else {
+    bytes = decode_text_file(std::move(bytes));
+    while (bytes.ends_with('\x1A')) bytes.pop_back();
+    if (trimmed(bytes).empty()) throw UsageError("it is empty");
+    best = find_layout_in_text(bytes, request);
+  }
+  return best;
+}
+
+void require_headings(const Layout& layout, const TableRequest& request) {
+  std::vector<std::string> keys;
+  for (const Heading& heading : request.headings) keys.push_back(heading.key);
+  for (const auto& [key, spelling] : request.mapping) {
+    if (std::ranges::count(keys, key) == 0)
+      throw UsageError(fmt::format("no column is known as {}; use {}", key, listed(keys, "or")));
+    if (!layout.positions.contains(key)) throw UsageError(fmt::format("it has no heading \"{}\"", spelling));
+  }
+  for (const Heading& heading : request.headings) {
+    if (!heading.is_required || layout.positions.contains(heading.key)) continue;
+    throw UsageError(
+        fmt::format("none of its first {} rows has a heading such as {}. Rename that column, or map it: {}=HEADING",
+                    most_title_rows, listed(heading.spellings, "or", 3), heading.key));
+  }
+}
+
+class TableBuilder {
+ public:
+  TableBuilder(const Layout& layout, const TableRequest& request) : layout_(layout), request_(request) {
+    for (std::size_t source = 0; source < layout.names.size(); ++source) {
+      const auto key = std::ranges::find(layout.positions, source, [](const auto& entry) { return entry.second; });
+      if (key == layout.positions.end() && (!request.keeps_other_columns || is_blank(layout.names[source]))) continue;
+      if (key != layout.positions.end()) table_.positions[key->first] = sources_.size();
+      sources_.push_back(source);
+      builders_.emplace_back(Field{tidied(layout.names[source])});
+    }
+  }
+
+  void add(std::size_t number, Cells cells) {
+    const auto cell = [&](std::size_t source) {
+      return source < cells.size() ? trimmed(cells[source]) : std::string_view();
+    };
+    const auto is_no_value = [&](std::size_t source) {
+      return cell(source).find_first_not_of("-=") == std::string_view::npos;
+    };
+    const auto is_heading = [&](std::size_t source) { return cell(source) == trimmed(layout_.names[source]); };
+    if (number <= layout_.row || std::ranges::all_of(sources_, is_no_value) ||
+        std::ranges::all_of(sources_, is_heading))
+      return;
+    if (cells.size() > layout_.names.size() &&
+        std::ranges::any_of(cells.subspan(layout_.names.size()), std::not_fn(is_blank))) {
+      throw UsageError(fmt::format(
+          "row {} has more cells than there are headings. Put a value that holds the separator in quotation marks",
+          number));
+    }
+    table_.row_numbers.push_back(static_cast<std::uint32_t>(number));
+    for (std::size_t i = 0; i < sources_.size(); ++i) builders_[i].add(cell(sources_[i]));
+  }
+
+  Table finish() && {
+    for (ColumnBuilder& builder : builders_) table_.columns.push_back(std::move(builder).finish());
+    for (const Heading& heading : request_.headings) {
+      if (!table_.has(heading.key)) continue;
+      Column& column = table_.columns[table_.positions.at(heading.key)];
+      for (std::string& value : column.values)
+        value = heading.is_number ? plain_number(plain_text(value)) : plain_text(value);
+      warn_of_dates(column);
+    }
+    return std::move(table_);
+  }
+
+ private:
+  void warn_of_dates(const Column& column) {
+    if (std::ranges::none_of(column.values, looks_like_a_date)) return;
+    const PerValue is_date(column, looks_like_a_date);
+    std::vector<std::string> rows;
+    for (Row row = 0; row < table_.size(); ++row) {
+      if (is_date[row]) rows.push_back(std::to_string(table_.row_numbers[row]));
+    }
+    table_.date_warning += fmt::format(
+        "{}In {}, {} holds a date in row{} {}. Excel makes dates of values such as 1-2 and MAY 5: format the column as "
+        "text, and type them again.",
+        table_.date_warning.empty() ? "" : " ", request_.name, column.field.name, rows.size() == 1 ? "" : "s",
+        listed(rows, "and", 5));
+  }
+
+  const Layout& layout_;
+  const TableRequest& request_;
+  std::vector<std::size_t> sources_;
+  std::vector<ColumnBuilder> builders_;
+  Table table_;
+};
+
+Table read_rows(const Layout& layout, const TableRequest& request) {
+  TableBuilder builder(layout, request);
+  layout.sheet([&](std::size_t number, Cells cells) {
+    builder.add(number, cells);
+    return true;
+  });
+  return std::move(builder).finish();
+}
+
+}  // namespace
+
+const Column& Table::operator[](const std::string& key) const {
+  static const Column absent;
+  return has(key) ? columns[positions.at(key)] : absent;
+}
+
+Table read_table(std::string bytes, const TableRequest& request) {
+  try {
+    const Layout layout = find_layout(bytes, request);
+    require_headings(layout, request);
+    return read_rows(layout, request);
+  } catch (const UsageError& cause) {
+    throw UsageError(fmt::format("{} cannot be read: {}.", request.name, cause.what()));
+  }
+}
+
+Table read_table(const sheets::Sheet& sheet, const TableRequest& request) {
+  Layout layout{sheet};
+  for (const Heading& heading : request.headings) {
+    layout.positions[heading.key] = layout.names.size();
+    layout.names.push_back(heading.key);
+  }
+  return read_rows(layout, request);
+}
+
+std::map<std::string, std::string> parse_mapping(std::span<const std::string> pairs) {
+  std::map<std::string, std::string> mapping;
+  for (const std::string& pair : split(joined(pairs, ","), ",")) {
+    const std::vector<std::string> sides = split(pair, "=");
+    if (sides.size() != 2)
+      throw UsageError(fmt::format("\"{}\" is not a mapping such as name=GEONAME.", printable(pair)));
+    mapping[ascii_lower(sides[0])] = sides[1];
+  }
+  return mapping;
+}
+
+}  // namespace civicgate
