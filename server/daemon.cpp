@@ -4,7 +4,9 @@
 
 #include <fmt/core.h>
 
+#include "engine/model/errors.hpp"
 #include "server/api/router.hpp"
+#include "server/jobs/inbox.hpp"
 #include "server/jobs/routine.hpp"
 #include "server/jobs/workers.hpp"
 #include "server/mail/postman.hpp"
@@ -21,9 +23,15 @@ class Background {
  public:
   explicit Background(Services& services) : services_(services), workers_(services) {
     for (unsigned i = 0; i < services.config.workers; ++i) {
-      start("A worker", 1s, [this](const std::stop_token& stop) { return workers_.work_next_job(stop); }, store::channel::jobs);
+      start(
+          "A worker", 1s, [this](const std::stop_token& stop) { return workers_.work_next_job(stop); },
+          store::channel::jobs);
     }
-    start("The outbox", 1s, [this](const std::stop_token& stop) { return deliver_next_mail(services_, stop); }, store::channel::mail);
+    start(
+        "The outbox", 1s, [this](const std::stop_token& stop) { return deliver_next_mail(services_, stop); },
+        store::channel::mail);
+    if (!services.config.inbox.empty())
+      start("The inbox", 1s, [this](const std::stop_token& stop) { return look_in_inbox(services_, stop); });
     start("Housekeeping", 5s, [this](const std::stop_token&) { return keep_house(); });
     start("Listening to the database", 1s, [this](const std::stop_token& stop) { return listen(stop); });
   }
@@ -44,7 +52,8 @@ class Background {
 
   bool keep_house() {
     ScratchFolder::sweep();
-    if (services_.postgres && services_.postgres->start_unless_running()) log::warning("The private PostgreSQL had stopped, and was started again.");
+    if (services_.postgres && services_.postgres->start_unless_running())
+      log::warning("The private PostgreSQL had stopped, and was started again.");
     return false;
   }
 
@@ -54,7 +63,8 @@ class Background {
         if (channel == heard) routine->wake();
       }
     };
-    services_.database.listen({std::string(store::channel::jobs), std::string(store::channel::mail)}, wake, [&] { return !stop.stop_requested(); });
+    services_.database.listen({std::string(store::channel::jobs), std::string(store::channel::mail)}, wake,
+                              [&] { return !stop.stop_requested(); });
     return false;
   }
 
@@ -68,6 +78,9 @@ class Background {
 
 void serve(Config config) {
   log::use(config.log_format);
+  if (!config.inbox.empty() && !std::filesystem::is_directory(config.inbox))
+    throw UsageError("The inbox " + config.inbox.string() +
+                     " is not a folder. Make it, with a subfolder for each area.");
   // First, so that a port in use is known before a database is started.
   http::Server server(config.host, config.port, {config.timeout, config.max_connections});
   const std::string address = config.local_url(server.port());

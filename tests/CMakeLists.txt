@@ -17,6 +17,6 @@ gtest_discover_tests(civicgate_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
 file(GLOB journeys CONFIGURE_DEPENDS browser/*.test.js)
 foreach(journey ${journeys})
   cmake_path(GET journey STEM name)
-  add_test(NAME Browser.${name} COMMAND node --test ${journey})
+  add_test(NAME Browser.${name} COMMAND node --test --test-reporter=spec ${journey})
   set_tests_properties(Browser.${name} PROPERTIES ENVIRONMENT CIVICGATE=$<TARGET_FILE:civicgate>)
 endforeach()

@@ -27,8 +27,9 @@ struct Call {
   Transaction& sql;
   const http::Request& request;
   std::map<std::string, std::string> placeholders{};
-  User user{};                   ///< Empty where the route is for anyone.
-  AreaEntry area{};              ///< Where the path names it, or one of its submissions.
+  Json body{};       ///< Where the route takes JSON. A member that is missing or of the wrong type makes a 400.
+  User user{};       ///< Empty where the route is for anyone.
+  AreaEntry area{};  ///< Where the path names it, or one of its submissions.
   SubmissionEntry submission{};  ///< Where the path names it.
 
   const Profile& profile() const { return services.profiles.get(area.profile); }
@@ -38,6 +39,8 @@ struct Call {
   bool flag(const std::string& parameter) const;
   /// The body itself, or its part named file.
   std::string_view file() const;
+  /// Adds to the audit log, for the caller. The area is the call's unless given.
+  void log_change(const std::string& action, const std::optional<std::string>& in_area = {}) const;
 };
 
 /// A query parameter, a header, or a member of a JSON body.
@@ -66,10 +69,25 @@ struct Route {
 
 using Routes = std::vector<Route>;
 
+/// A member of a JSON object as one tidy line, and empty where it is absent. Throws http::Problem past 1,000
+/// characters.
+std::string text_in(const Json& object, const std::string& name);
+/// The same, where it must not be empty.
+std::string required_text_in(const Json& object, const std::string& name);
+/// {"NAME": [a record for each row]}
+http::Response listing(const std::string& name, const Rows& rows);
+/// For a change with nothing to tell.
+http::Response done();
+
 /// Every route, gathered from the files that answer them.
 const Routes& all_routes();
 Routes service_routes();
 Routes submission_routes();
 Routes area_routes();
+Routes account_routes();
+Routes name_routes();
+Routes allowance_routes();
+Routes administration_routes();
+Routes page_routes();
 
 }  // namespace civicgate::api

@@ -1,9 +1,17 @@
 #include <fmt/ranges.h>
 
+#include "engine/formats/files.hpp"
 #include "engine/formats/hash.hpp"
 #include "engine/model/text.hpp"
+#include "server/api/access.hpp"
 #include "server/api/route.hpp"
+#include "server/jobs/arrival.hpp"
+#include "server/mail/notices.hpp"
 #include "server/store/files.hpp"
+#include "server/store/findings.hpp"
+#include "server/store/outbox.hpp"
+#include "server/store/queue.hpp"
+#include "server/system/scratch_folder.hpp"
 
 namespace civicgate::api {
 namespace {
@@ -18,43 +26,81 @@ Order order_from(const Call& call, const AreaEntry& area) {
               fmt::format("{}", fmt::join(profile.select_optional(call.request.parameter("optional")), ","))};
   const std::string key = call.request.header("idempotency-key");
   constexpr std::size_t longest_key = 200;
-  if (key.size() > longest_key) throw http::Problem(400, fmt::format("An Idempotency-Key has at most {} characters.", longest_key));
+  if (key.size() > longest_key)
+    throw http::Problem(400, fmt::format("An Idempotency-Key has at most {} characters.", longest_key));
   if (!key.empty()) order.idempotency_key = key;
   return order;
 }
 
-std::int64_t enqueue(const Call& call, const Order& order, std::string_view upload) {
+http::Response accept(const Call& call, const AreaEntry& area, const Order& order, std::string_view upload) {
+  if (area.is_retired) throw http::Problem(409, area.name + " is retired, and takes no submissions.");
   const std::string hash = sha256(upload);
   store::lock_area(call.sql, order.area);
-  if (const auto first = store::find_repeated(call.sql, order)) {
-    if (first->sha256 == hash && first->order.dry_run == order.dry_run && first->order.optional_rules == order.optional_rules) return first->id;
-    throw http::Problem(422, fmt::format("That Idempotency-Key was used for submission {}, with another file or other options.", first->id));
+  const auto first = store::find_repeated(call.sql, order);
+  if (first && (first->sha256 != hash || first->order.dry_run != order.dry_run ||
+                first->order.optional_rules != order.optional_rules)) {
+    throw http::Problem(
+        422,
+        fmt::format("That Idempotency-Key was used for submission {}, with another file or other options.", first->id));
   }
-  if (const unsigned most = call.services.config.max_queued; store::count_waiting(call.sql, order.area) >= most) {
-    throw http::Problem(429, fmt::format("{} already has {} waiting, which is the limit.", order.area, counted(most, "submission")));
+  if (const unsigned most = call.services.config.max_queued;
+      !first && store::count_waiting(call.sql, order.area) >= most) {
+    throw http::Problem(
+        429, fmt::format("{} already has {} waiting, which is the limit.", order.area, counted(most, "submission")));
   }
-  const std::int64_t id = store::add_submission(call.sql, order, hash, upload);
-  const log::About about(id);
-  log::info(fmt::format("Received {} for {} from {}", counted(upload.size(), "byte"), order.area, call.user.email));
-  return id;
-}
-
-http::Response accept(const Call& call, const AreaEntry& area, const Order& order) {
-  if (area.is_retired) throw http::Problem(409, area.name + " is retired, and takes no submissions.");
-  const std::int64_t id = enqueue(call, order, call.file());
+  const std::int64_t id = first ? first->id : enqueue(call.sql, order, hash, upload, call.user.email);
   return describe(call, id).with("Location", fmt::format("/api/v1/submissions/{}", id));
 }
 
-http::Response submit(const Call& call) { return accept(call, call.area, order_from(call, call.area)); }
+http::Response submit(const Call& call) { return accept(call, call.area, order_from(call, call.area), call.file()); }
+
+http::Response submit_batch(const Call& call) {
+  const std::string_view upload = call.file();
+  const ScratchFolder folder;
+  write_file(folder / "upload.zip", upload);
+  try {
+    const BatchControl control(folder / "upload.zip");
+    const AreaEntry area = area_worked_on(call, control.area());
+    Order order = order_from(call, area);
+    order.recipient = control.recipient(call.sql, area.code, call.services.profiles.get(area.profile));
+    return accept(call, area, order, upload);
+  } catch (const BadControlFile& fault) {
+    // Answered rather than thrown, so that the mail commits.
+    store::post(call.sql, store::administrators(call.sql),
+                control_alert("A batch from " + call.user.email, fault.what()));
+    return http::Problem(422, fault.what()).response();
+  }
+}
+
+http::Response submit_again(const Call& call) {
+  const Order order{call.area.code, call.user.id, call.user.email, call.flag("dry_run"),
+                    call.submission.order.optional_rules};
+  http::Body upload;
+  if (!store::load_file(call.sql, call.submission.id, store::file::upload,
+                        [&](std::string_view piece) { upload.append(piece); })) {
+    throw http::Problem(410, "Its upload is no longer kept. Send the zip again.");
+  }
+  return accept(call, call.area, order, upload.view());
+}
+
+http::Response rerun(const Call& call) {
+  store::lock_area(call.sql, call.area.code);
+  if (store::describe_submission(call.sql, call.submission.id).text("status") != "aborted")
+    throw http::Problem(409, "Only an aborted submission can be run again.");
+  store::run_again(call.sql, call.submission.id);
+  call.log_change(fmt::format("ran submission {} again", call.submission.id));
+  return describe(call, call.submission.id);
+}
 
 http::Response history(const Call& call) {
-  const Rows rows = store::describe_submissions(call.sql, call.area.code, parse_integer(call.request.parameter("before")));
-  return http::json_response({{"submissions", rows.to_json()}});
+  return listing("submissions", store::describe_submissions(call.sql, call.area.code,
+                                                            parse_integer(call.request.parameter("before"))));
 }
 
 http::Body result_file(const Call& call, std::string_view name) {
   const std::string& status = call.submission.status;
-  if (status == "queued" || status == "processing") throw http::Problem(409, fmt::format("The submission is still {}. Ask again when it has ended.", status));
+  if (status == "queued" || status == "processing")
+    throw http::Problem(409, fmt::format("The submission is still {}. Ask again when it has ended.", status));
   http::Body body;
   if (!store::load_file(call.sql, call.submission.id, name, [&](std::string_view piece) { body.append(piece); })) {
     throw http::Problem(404, fmt::format("The submission has no {}.", name));
@@ -62,22 +108,55 @@ http::Body result_file(const Call& call, std::string_view name) {
   return body;
 }
 
-http::Response report(const Call& call) { return http::content("application/json", result_file(call, store::file::report)); }
+http::Response report(const Call& call) {
+  return http::content("application/json", result_file(call, store::file::report));
+}
 
 http::Response results(const Call& call) {
-  return http::download(fmt::format("results_{}_{}.zip", call.area.code, call.submission.id), result_file(call, store::file::results));
+  return http::download(fmt::format("results_{}_{}.zip", call.area.code, call.submission.id),
+                        result_file(call, store::file::results));
 }
 
 }  // namespace
 
 Routes submission_routes() {
   using enum Input::Place;
-  const std::vector<Input> options{{query, "optional", "string", "Optional tests to run: all, or codes such as 212,301"},
-                                   {query, "dry_run", "boolean", "Check it, but change nothing"},
-                                   {header, "Idempotency-Key", "string", "Sending it again returns the first submission"}};
+  const std::vector<Input> options{
+      {query, "optional", "string", "Optional tests to run: all, or codes such as 212,301"},
+      {query, "dry_run", "boolean", "Check it, but change nothing"},
+      {header, "Idempotency-Key", "string", "Sending it again returns the first submission"}};
   return {
       {"POST", "/api/v1/areas/{area}/submissions", Access::member, "Submit a zip", submit, Takes::file, options, 202},
-      {"GET", "/api/v1/areas/{area}/submissions", Access::member, "The area's 50 newest submissions", history, Takes::nothing,
+      {"POST", "/api/v1/batch", Access::signed_in, "Submit a zip whose control.txt names the area", submit_batch,
+       Takes::file, options, 202},
+      {"POST",
+       "/api/v1/submissions/{submission}/resubmit",
+       Access::member,
+       "Send the same zip as a new submission",
+       submit_again,
+       Takes::nothing,
+       {options[1]},
+       202},
+      {"POST",
+       "/api/v1/submissions/{submission}/rerun",
+       Access::admin,
+       "Run an aborted submission again",
+       rerun,
+       Takes::nothing,
+       {},
+       202},
+      {"GET", "/api/v1/submissions/{submission}/map.json", Access::member,
+       "Its roads and boundary, and the rules' words, for the pages",
+       [](const Call& call) { return http::content("application/json", result_file(call, store::file::map)); }},
+      {"GET", "/api/v1/submissions/{submission}/changes", Access::member,
+       "Which findings are new or mended since the submission before",
+       [](const Call& call) { return http::json_response(store::changes_in(call.sql, call.submission.id).to_json()); }},
+      {"GET",
+       "/api/v1/areas/{area}/submissions",
+       Access::member,
+       "The area's 50 newest submissions",
+       history,
+       Takes::nothing,
        {{query, "before", "integer", "Only those with a lower id"}}},
       {"GET", "/api/v1/submissions/{submission}", Access::member, "A submission's status and counts",
        [](const Call& call) { return describe(call, call.submission.id); }},

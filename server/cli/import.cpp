@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "engine/formats/geopackage.hpp"
+#include "engine/formats/gis_reader.hpp"
 #include "engine/formats/reference_file.hpp"
 #include "engine/model/text.hpp"
 #include "server/cli/commands.hpp"
@@ -13,7 +13,7 @@ namespace {
 
 ImportData read_import(const std::filesystem::path& path, const Profile& profile) {
   Reference reference = read_reference(path, profile.working_crs);
-  const GeoPackageReader file(path);
+  const GisReader file(path);
   ImportData data{srid_of(profile), profile.name, {}, {}, {}, {}};
   std::vector<InArea<TiePoint>> tie_points;
   std::vector<InArea<StreetName>> names;
@@ -36,8 +36,9 @@ int run_import(const Arguments& arguments) {
     std::string text;
     for (const ImportData& data : files) {
       for (const ImportChanges& changes : store::import_reference(sql, data, arguments.has("--replace"))) {
-        text += fmt::format("{}: {} given, {} added, {} changed, {} removed\n", changes.kind, with_commas(changes.given),
-                            with_commas(changes.added.size()), with_commas(changes.changed.size()), with_commas(changes.removed.size()));
+        text += fmt::format("{}: {} given, {} added, {} changed, {} removed\n", changes.kind,
+                            with_commas(changes.given), with_commas(changes.added.size()),
+                            with_commas(changes.changed.size()), with_commas(changes.removed.size()));
       }
     }
     return text;

@@ -4,6 +4,7 @@
 #include "engine/model/text.hpp"
 #include "server/cli/commands.hpp"
 #include "server/services.hpp"
+#include "server/store/audit_log.hpp"
 #include "server/store/credentials.hpp"
 
 namespace civicgate::cli {
@@ -13,6 +14,7 @@ int create(const Arguments& arguments) {
   const std::string token = Services(chosen_config(arguments)).database.transact([&](Transaction& sql) {
     const User user = store::require_user(sql, arguments.text("EMAIL"));
     if (user.is_disabled) throw UsageError(user.email + " is disabled. `civicgate user reset` enables them again.");
+    store::log_change(sql, store::command_line, "", "made a token for " + user.email);
     return store::issue(sql, user, Credential::token, arguments.text("--label"));
   });
   fmt::print("{}\n", token);
@@ -25,7 +27,8 @@ int list(const Arguments& arguments) {
     return store::list_tokens(sql, store::require_user(sql, arguments.text("EMAIL")).id);
   });
   for (const Record& token : tokens) {
-    fmt::print("{}\t{}\t{}\t{}\n", token.text("id"), token.text("email"), token.text("created_at"), printable(token.text("label")));
+    fmt::print("{}\t{}\t{}\t{}\n", token.text("id"), token.text("email"), token.text("created_at"),
+               printable(token.text("label")));
   }
   return exit_status::success;
 }
@@ -34,8 +37,10 @@ int revoke(const Arguments& arguments) {
   const std::string which = arguments.text("TOKEN");
   Services(chosen_config(arguments)).database.transact([&](Transaction& sql) {
     const auto id = parse_integer(which);
-    if (id ? store::revoke_token(sql, *id, std::nullopt) : store::revoke(sql, which)) return;
-    throw UsageError("There is no such token. `civicgate token list` shows their ids.");
+    if (!(id ? store::revoke_token(sql, *id, std::nullopt) : store::revoke(sql, which))) {
+      throw UsageError("There is no such token. `civicgate token list` shows their ids.");
+    }
+    store::log_change(sql, store::command_line, "", id ? "revoked token " + which : "revoked a token");
   });
   fmt::print("Revoked.\n");
   return exit_status::success;
@@ -44,13 +49,16 @@ int revoke(const Arguments& arguments) {
 }  // namespace
 
 std::vector<Command> token_commands() {
-  return {{"token", "Create, list and revoke API tokens"},
-          {"token create", "Print a new token for a user",
-           with_database_options({{"EMAIL", "ADDRESS", "Whose it is", Option::Count::required}, {"--label", "TEXT", "What it is for"}}),
-           create},
-          {"token list", "List each token's id, user, date and label", with_database_options({{"EMAIL", "ADDRESS", "Only this user's"}}), list},
-          {"token revoke", "Stop a token from working, at once",
-           with_database_options({{"TOKEN", "ID|TOKEN", "Its id, or the token itself", Option::Count::required}}), revoke}};
+  return {
+      {"token", "Create, list and revoke API tokens"},
+      {"token create", "Print a new token for a user",
+       with_database_options(
+           {{"EMAIL", "ADDRESS", "Whose it is", Option::Count::required}, {"--label", "TEXT", "What it is for"}}),
+       create},
+      {"token list", "List each token's id, user, date and label",
+       with_database_options({{"EMAIL", "ADDRESS", "Only this user's"}}), list},
+      {"token revoke", "Stop a token from working, at once",
+       with_database_options({{"TOKEN", "ID|TOKEN", "Its id, or the token itself", Option::Count::required}}), revoke}};
 }
 
 }  // namespace civicgate::cli

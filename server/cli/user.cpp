@@ -2,6 +2,7 @@
 
 #include "server/cli/commands.hpp"
 #include "server/services.hpp"
+#include "server/store/audit_log.hpp"
 #include "server/store/credentials.hpp"
 
 namespace civicgate::cli {
@@ -18,6 +19,7 @@ int add(const Arguments& arguments) {
   Services services(chosen_config(arguments));
   return print_link(services.database.transact([&](Transaction& sql) {
     const User user = store::add_user(sql, arguments.text("EMAIL"), role, arguments.all("--area"));
+    store::log_change(sql, store::command_line, "", "added " + describe(user));
     return store::password_link(sql, user, services.config.public_url);
   }));
 }
@@ -27,6 +29,7 @@ int disable(const Arguments& arguments) {
     User user = store::require_user(sql, arguments.text("EMAIL"));
     user.is_disabled = true;
     store::update_user(sql, user);
+    store::log_change(sql, store::command_line, "", "disabled " + user.email);
   });
   fmt::print("Disabled. Their sessions and tokens no longer work.\n");
   return exit_status::success;
@@ -40,8 +43,21 @@ int reset(const Arguments& arguments) {
     store::update_user(sql, user);
     store::set_password_hash(sql, user, "");
     store::revoke_all(sql, user, Credential::session);
+    store::revoke_all(sql, user, Credential::entry);
+    store::log_change(sql, store::command_line, "", "reset " + user.email);
     return store::password_link(sql, user, services.config.public_url);
   }));
+}
+
+int link(const Arguments& arguments) {
+  Services services(chosen_config(arguments));
+  const std::string secret = services.database.transact([&](Transaction& sql) {
+    const User user = store::require_user(sql, arguments.text("EMAIL"));
+    store::log_change(sql, store::command_line, "", "made a link that signs in as " + user.email);
+    return store::issue(sql, user, Credential::entry);
+  });
+  fmt::print("{}/enter#{}\n", services.config.public_url, secret);
+  return exit_status::success;
 }
 
 }  // namespace
@@ -56,6 +72,8 @@ std::vector<Command> user_commands() {
                                   {"--area", "CODE", "An area of theirs; repeat it for more", Option::Count::any},
                                   public_url}),
            add},
+          {"user link", "Print a link that signs in as a user, without a password, for 24 hours",
+           with_database_options({email, public_url}), link},
           {"user disable", "Shut a user out at once", with_database_options({email}), disable},
           {"user reset", "Enable a user, clear their password and sessions, and print a new link",
            with_database_options({email, public_url}), reset}};

@@ -1,5 +1,6 @@
 #include "server/jobs/outcome.hpp"
 
+#include "server/mail/notices.hpp"
 #include "server/mail/result_letters.hpp"
 #include "server/store/files.hpp"
 #include "server/store/outbox.hpp"
@@ -11,7 +12,9 @@ namespace civicgate {
 namespace {
 
 void tell(Transaction& sql, const SubmissionEntry& submission, const Letter& letter) {
-  store::post(sql, {submission.order.recipient}, letter, submission.id);
+  const Order& order = submission.order;
+  store::post(sql, order.recipient.empty() ? store::members_of(sql, order.area) : std::vector{order.recipient}, letter,
+              submission.id);
 }
 
 void propose_new_names(Transaction& sql, const Occasion& occasion, const Report& report) {
@@ -24,7 +27,8 @@ void propose_new_names(Transaction& sql, const Occasion& occasion, const Report&
     }
   }
   if (entered.empty()) return;
-  store::post(sql, store::administrators(sql), names_alert(occasion.area, entered, occasion.public_url),
+  store::post(sql, store::administrators(sql),
+              request_alert(occasion.area, "street name", entered, occasion.public_url + "/names"),
               occasion.submission.id);
 }
 
@@ -42,7 +46,7 @@ void conclude(Transaction& sql, const Services& services, const SubmissionEntry&
   const AreaEntry area = store::require_area(sql, submission.order.area);
   const Occasion occasion{submission, area, services.config.public_url};
   store::record_report(sql, submission.id, report);
-  for (const std::string_view name : {store::file::report, store::file::map, store::file::results}) {
+  for (const std::string_view name : store::file::of_every_run) {
     store::save_file(sql, submission.id, name, run.output(name));
   }
   tell(sql, submission, result_letter(occasion, report, services.profiles.get(area.profile)));

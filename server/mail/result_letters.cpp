@@ -115,10 +115,4 @@ Letter abort_alert(const Occasion& occasion, const std::string& cause) {
             page_of(occasion));
 }
 
-Letter names_alert(const AreaEntry& area, const std::vector<std::string>& names, const std::string& public_url) {
-  return Letter(fmt::format("{}: {} to decide", area.name, counted(names.size(), "street name")))
-      .list(fmt::format("Proposed for {} ({}):", area.name, area.code), names, 20)
-      .link("Approve, correct or reject them here:", public_url + "/names");
-}
-
 }  // namespace civicgate

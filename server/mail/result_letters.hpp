@@ -23,6 +23,5 @@ Letter aborted_letter(const Occasion& occasion);
 
 /// For the administrators.
 Letter abort_alert(const Occasion& occasion, const std::string& cause);
-Letter names_alert(const AreaEntry& area, const std::vector<std::string>& names, const std::string& public_url);
 
 }  // namespace civicgate

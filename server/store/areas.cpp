@@ -5,6 +5,7 @@
 #include "engine/model/errors.hpp"
 #include "engine/model/json.hpp"
 #include "engine/model/text.hpp"
+#include "server/store/allowances.hpp"
 #include "server/store/geometry.hpp"
 #include "server/store/street_names.hpp"
 #include "server/store/users.hpp"
@@ -53,6 +54,7 @@ Reference reference_for(Transaction& sql, const std::string& code, std::optional
     reference.hamlets.push_back({hamlet.text("name"), {hamlet.real("x"), hamlet.real("y")}});
   }
   area.street_names = street_names_of(sql, code);
+  area.allowances = allowances_of(sql, code);
   const auto previous = sql.find(R"(SELECT sizes FROM submissions
                                     WHERE area_code = $1 AND NOT dry_run AND sizes IS NOT NULL AND coalesce(id < $2, true)
                                     ORDER BY id DESC LIMIT 1)",
@@ -73,6 +75,30 @@ Rows grid(Transaction& sql, const User& user) {
     WHERE $2 OR a.code IN (SELECT area_code FROM user_areas WHERE user_id = $1 AND $3)
     ORDER BY a.code)",
                  {user.id, user.is_admin(), user.role == UserRole::member});
+}
+
+Rows outlines(Transaction& sql, const User& user) {
+  return sql.run(R"(
+    SELECT code AS area,
+           ST_AsGeoJSON(ST_Transform(ST_SimplifyPreserveTopology(boundary, sqrt(ST_Area(boundary)) / 200), 4326), 5)::json AS outline,
+           ST_AsGeoJSON(ST_Transform(ST_PointOnSurface(boundary), 4326), 5)::json -> 'coordinates' AS centre
+    FROM areas WHERE $2 OR code IN (SELECT area_code FROM user_areas WHERE user_id = $1) ORDER BY code)",
+                 {user.id, user.is_admin()});
+}
+
+Record describe_area(Transaction& sql, const std::string& code) {
+  return sql.one(R"(
+    SELECT code AS area, name, inc_muni, county, agency, profile, retired_at IS NOT NULL AS retired, changed_at,
+           (SELECT count(*) FROM tie_points WHERE area_code = code) AS tie_points
+    FROM areas WHERE code = $1)",
+                 {code});
+}
+
+Record count_waiting_decisions(Transaction& sql) {
+  return sql.one(R"(
+    SELECT (SELECT count(*) FROM street_names WHERE status = 'pending') AS names,
+           (SELECT count(*) FROM allowances WHERE status = 'pending' OR status = 'approved' AND review_on <= current_date) AS allowances,
+           (SELECT count(*) FROM outbox WHERE sent_at IS NULL AND last_error <> '') AS mail)");
 }
 
 }  // namespace civicgate::store

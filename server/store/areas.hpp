@@ -35,6 +35,11 @@ Reference reference_for(Transaction& sql, const std::string& code, std::optional
 
 /// The review grid: the areas that the user may see.
 Rows grid(Transaction& sql, const User& user);
+/// Their boundaries, simplified for a map, as GeoJSON.
+Rows outlines(Transaction& sql, const User& user);
+Record describe_area(Transaction& sql, const std::string& code);
+/// What each of the administrator's queues holds.
+Record count_waiting_decisions(Transaction& sql);
 
 }  // namespace store
 }  // namespace civicgate

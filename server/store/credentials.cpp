@@ -7,7 +7,7 @@ namespace civicgate::store {
 namespace {
 
 std::string_view name_of(Credential kind) {
-  constexpr std::array<std::string_view, 3> names{"token", "link", "session"};
+  constexpr std::array<std::string_view, 4> names{"token", "link", "session", "entry"};
   return names.at(static_cast<std::size_t>(kind));
 }
 
@@ -17,7 +17,7 @@ std::string issue(Transaction& sql, const User& user, Credential kind, const std
   // The prefix lets a scanner know a token that was left in a script.
   std::string secret = (kind == Credential::token ? "civicgate_" : "") + random_token();
   sql.run(R"(INSERT INTO credentials (user_id, kind, sha256, label, expires_at)
-             VALUES ($1, $2, $3, $4, now() + CASE $2 WHEN 'link' THEN interval '24 hours' WHEN 'session' THEN interval '12 hours' END))",
+             VALUES ($1, $2, $3, $4, now() + CASE $2 WHEN 'token' THEN NULL WHEN 'session' THEN interval '12 hours' ELSE interval '24 hours' END))",
           {user.id, name_of(kind), sha256(secret), label});
   return secret;
 }

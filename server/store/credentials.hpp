@@ -7,8 +7,9 @@
 
 namespace civicgate {
 
-/// A token lasts until it is revoked, a link for 24 hours and a session for 12.
-enum class Credential : std::uint8_t { token, link, session };
+/// A token lasts until it is revoked, and a session for 12 hours. A link chooses a password and an entry link signs
+/// in without one, each within 24 hours.
+enum class Credential : std::uint8_t { token, link, session, entry };
 
 namespace store {
 

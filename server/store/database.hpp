@@ -44,6 +44,11 @@ class Parameter {
 
 using Parameters = std::vector<Parameter>;
 
+/// Null for empty text.
+inline Parameter unless_empty(const std::string& text) {
+  return text.empty() ? Parameter(std::nullopt) : Parameter(text);
+}
+
 class Transaction {
  public:
   struct State;

@@ -5,11 +5,16 @@
 #include <fmt/core.h>
 
 #include "engine/formats/files.hpp"
+#include "engine/model/errors.hpp"
 
 namespace civicgate::store {
 namespace {
 
 constexpr std::size_t piece_size = 2U << 20U;
+
+void require(bool was_found, std::int64_t submission, std::string_view name) {
+  if (!was_found) throw UsageError(fmt::format("Submission {} has no {}, or no longer has it.", submission, name));
+}
 
 void save_piece(Transaction& sql, std::int64_t submission, std::string_view name, std::size_t piece,
                 std::string_view bytes) {
@@ -52,11 +57,15 @@ bool load_file(Transaction& sql, std::int64_t submission, std::string_view name,
   return found;
 }
 
+std::string load_bytes(Transaction& sql, std::int64_t submission, std::string_view name) {
+  std::string bytes;
+  require(load_file(sql, submission, name, [&](std::string_view piece) { bytes += piece; }), submission, name);
+  return bytes;
+}
+
 void load_file(Transaction& sql, std::int64_t submission, std::string_view name, const std::filesystem::path& to) {
   OutputFile file(to);
-  if (!load_file(sql, submission, name, [&](std::string_view piece) { file.write(piece); })) {
-    throw std::runtime_error(fmt::format("Submission {} has no {}.", submission, name));
-  }
+  require(load_file(sql, submission, name, [&](std::string_view piece) { file.write(piece); }), submission, name);
   file.close();
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <filesystem>
 #include <functional>
 #include <string>
@@ -12,8 +13,9 @@ namespace civicgate::store {
 
 namespace file {
 inline constexpr std::string_view upload = "upload.zip", report = "report.json", map = "map.json",
-                                  results = "results.zip";
-}
+                                  results = "results.zip", subjects = "subjects.json";
+inline constexpr std::array of_every_run{report, map, results, subjects};
+}  // namespace file
 
 /// Each replaces any file of that name.
 void save_bytes(Transaction& sql, std::int64_t submission, std::string_view name, std::string_view bytes);
@@ -22,7 +24,8 @@ void save_file(Transaction& sql, std::int64_t submission, std::string_view name,
 /// Hands over the file piece by piece, and says whether there was one.
 bool load_file(Transaction& sql, std::int64_t submission, std::string_view name,
                const std::function<void(std::string_view)>& take);
-/// Throws where there is none.
+/// Each throws where there is none.
+std::string load_bytes(Transaction& sql, std::int64_t submission, std::string_view name);
 void load_file(Transaction& sql, std::int64_t submission, std::string_view name, const std::filesystem::path& to);
 
 void delete_file(Transaction& sql, std::int64_t submission, std::string_view name);

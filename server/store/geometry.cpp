@@ -19,7 +19,12 @@ std::string coordinates(Path points) {
 
 std::string to_ewkt(Point point, int srid) { return fmt::format("SRID={};POINT({} {})", srid, point.x, point.y); }
 
-std::string to_ewkt(Path line, int srid) { return fmt::format("SRID={};LINESTRING{}", srid, coordinates(line)); }
+std::string to_ewkt(const Shapes& shapes, Row row, int srid) {
+  if (shapes.points_of(row).size() == 1) return to_ewkt(shapes.points_of(row).front(), srid);
+  std::vector<std::string> lines;
+  for (const Path part : shapes.parts_of(row)) lines.push_back(coordinates(part));
+  return fmt::format("SRID={};MULTILINESTRING({})", srid, joined(lines, ","));
+}
 
 std::string to_ewkt(const std::vector<Polygon>& polygons, int srid) {
   std::vector<std::string> parts;
@@ -29,6 +34,16 @@ std::string to_ewkt(const std::vector<Polygon>& polygons, int srid) {
     parts.push_back('(' + joined(rings, ",") + ')');
   }
   return fmt::format("SRID={};MULTIPOLYGON({})", srid, joined(parts, ","));
+}
+
+void add_shape(const Json& geometry, Shapes& shapes) {
+  const Json numbers = geometry.is_null() ? Json::array() : geometry.at("coordinates");
+  const bool is_point = !numbers.empty() && numbers[0].is_number();
+  for (const Json& part : is_point ? Json::array({Json::array({numbers})}) : numbers) {
+    for (const Json& point : part) shapes.points.push_back({point.at(0), point.at(1)});
+    shapes.end_part();
+  }
+  shapes.end_row();
 }
 
 std::vector<Polygon> to_polygons(const Json& geometry) {

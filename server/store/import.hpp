@@ -9,12 +9,6 @@
 
 namespace civicgate {
 
-template <class T>
-struct InArea {
-  std::string area;
-  T item;
-};
-
 /// Reference data to load, in the CRS `srid`. A kind that is absent is left alone, even by a replacement.
 struct ImportData {
   int srid = 0;

@@ -5,7 +5,7 @@
 #include "engine/model/json.hpp"
 #include "engine/model/text.hpp"
 #include "server/store/files.hpp"
-#include "server/store/geometry.hpp"
+#include "server/store/findings.hpp"
 #include "server/store/queue.hpp"
 
 namespace civicgate::store {
@@ -28,22 +28,6 @@ SubmissionEntry to_entry(const Record& row) {
 
 std::optional<SubmissionEntry> to_entry(const std::optional<Record>& row) {
   return row ? std::optional(to_entry(*row)) : std::nullopt;
-}
-
-Parameter or_null(const std::string& text) { return text.empty() ? Parameter(std::nullopt) : Parameter(text); }
-
-void replace_findings(Transaction& sql, std::int64_t id, const std::vector<Finding>& findings) {
-  constexpr int longitude_latitude = 4326;
-  sql.run("DELETE FROM findings WHERE submission_id = $1", {id});
-  sql.copy("findings", split("submission_id position code severity layer fid field related geom message"),
-           [&](const Transaction::RowSink& add) {
-             int position = 0;
-             for (const Finding& finding : findings) {
-               add({id, position++, finding.code, to_string(finding.severity), or_null(finding.layer), finding.fid,
-                    or_null(finding.field), fmt::format("{{{}}}", fmt::join(finding.related, ",")),
-                    or_null(finding.lon_lat ? to_ewkt(*finding.lon_lat, longitude_latitude) : ""), finding.message});
-             }
-           });
 }
 
 }  // namespace
@@ -86,7 +70,9 @@ Rows describe_submissions(Transaction& sql, const std::string& area, std::option
 void record_report(Transaction& sql, std::int64_t id, const Report& report) {
   replace_findings(sql, id, report.findings);
   Json counts = Json::array();
+  Json rules_run = Json::array();
   for (const RuleOutcome& rule : report.rules) {
+    if (rule.ran()) rules_run.push_back(rule.code);
     if (rule.findings() == 0) continue;
     counts.push_back({{"code", rule.code},
                       {"title", rule.title},
@@ -102,14 +88,15 @@ void record_report(Transaction& sql, std::int64_t id, const Report& report) {
   if (report.status == Status::error)
     std::ranges::transform(report.findings, std::back_inserter(causes), &Finding::message);
   sql.run(
-      R"(UPDATE submissions SET status = $2, message = $3, sizes = nullif($4::jsonb, '{}'), counts = $5, awaited_names = $6,
+      R"(UPDATE submissions SET status = $2, message = $3, sizes = nullif($4::jsonb, '{}'), counts = $5, awaited_names = $6, rules_run = $7,
                                     finished_at = now(), lease_until = NULL WHERE id = $1)",
-      {id, to_string(report.status), joined(causes, "\n"), to_text(report.sizes), to_text(counts), to_text(awaited)});
+      {id, to_string(report.status), joined(causes, "\n"), to_text(report.sizes), to_text(counts), to_text(awaited),
+       to_text(rules_run)});
 }
 
 void record_abort(Transaction& sql, std::int64_t id, const std::string& cause) {
   replace_findings(sql, id, {});
-  for (const std::string_view name : {file::report, file::map, file::results}) delete_file(sql, id, name);
+  for (const std::string_view name : file::of_every_run) delete_file(sql, id, name);
   sql.run(
       "UPDATE submissions SET status = 'aborted', message = $2, counts = '[]', finished_at = now(), lease_until = NULL "
       "WHERE id = $1",

@@ -13,7 +13,7 @@ namespace civicgate {
 struct Order {
   std::string area;
   std::optional<std::int64_t> user;
-  std::string recipient;
+  std::string recipient;  ///< Empty for all the area's members.
   bool dry_run = false;
   std::string optional_rules{};
   std::optional<std::string> idempotency_key{};

@@ -16,6 +16,11 @@ UserRole parse_user_role(std::string_view name) {
   return static_cast<UserRole>(found - user_role_names.begin());
 }
 
+std::string describe(const User& user) {
+  return fmt::format("{} ({}{}{}{})", user.email, to_string(user.role), user.areas.empty() ? "" : " of ",
+                     listed(user.areas), user.is_disabled ? ", disabled" : "");
+}
+
 namespace store {
 namespace {
 

@@ -30,6 +30,9 @@ struct User {
   bool works_on(const std::string& area) const { return role != UserRole::calltaker && belongs_to(area); }
 };
 
+/// "clerk@town.example (member of twn_0001)"
+std::string describe(const User& user);
+
 namespace store {
 
 /// Both throw UsageError on a bad address, an unknown area, or a change that would leave no administrator.

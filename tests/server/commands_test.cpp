@@ -159,7 +159,8 @@ TEST(Demo, ShowsTheResultAndTheMailAndKeepsServing) {
   eventually("the demo",
              [&] { return read_file(folder / "log").find("Ctrl-C") != std::string::npos || demo.wait_for({}); });
   EXPECT_THAT(read_file(folder / "log"),
-              AllOf(HasSubstr("twn_0001  Town of Sampleton  failed"), HasSubstr("The first road findings")));
+              AllOf(HasSubstr("twn_0001  Town of Sampleton  failed"), HasSubstr("The first road findings"),
+                    HasSubstr("As the administrator:  http://127.0.0.1:" + port + "/enter#")));
   EXPECT_EQ(Client{"http://127.0.0.1:" + port}.get("/readyz").status, 200);
   demo.signal(SIGTERM);
   EXPECT_EQ(demo.wait(), 0);

@@ -23,8 +23,9 @@ struct Client {
   Client with(std::string header) const;
   Reply send(const std::string& method, const std::string& path, const std::optional<std::string>& body = {}) const;
   Reply get(const std::string& path) const { return send("GET", path); }
-  Reply post(const std::string& path, const Json& body = Json::object()) const {
-    return send("POST", path, to_text(body));
+  Reply post(const std::string& path, const Json& body = Json::object()) const { return send_json("POST", path, body); }
+  Reply send_json(const std::string& method, const std::string& path, const Json& body) const {
+    return with("Content-Type: application/json").send(method, path, to_text(body));
   }
   /// As the part named file of a multipart form.
   Reply post_form(const std::string& path, const std::string& file) const;

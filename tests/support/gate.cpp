@@ -36,16 +36,15 @@ Gate::Gate() : services(load_config({{"data_dir", folder / "data"}})) {
   write_reference(folder / "reference.gpkg", {{town(0).area, town(1).area}, {}, ""}, alberta().working_crs);
   if (const Ended import = command({"import", folder / "reference.gpkg"}); import.status != 0)
     throw std::runtime_error(import.output);
-  services.database.transact([&](Transaction& sql) {
-    const auto add = [&](const std::string& email, UserRole role, const std::vector<std::string>& areas) {
-      return Client{
-          "",
-          {"Authorization: Bearer " + store::issue(sql, store::add_user(sql, email, role, areas), Credential::token)}};
-    };
-    clerk = add(clerk_address, UserRole::member, {"twn_0001"});
-    neighbour = add("clerk@two.example", UserRole::member, {"twn_0002"});
-    admin = add(admin_address, UserRole::admin, {});
-  });
+  clerk = add_user(clerk_address, UserRole::member, {"twn_0001"});
+  neighbour = add_user("clerk@two.example", UserRole::member, {"twn_0002"});
+  admin = add_user(admin_address, UserRole::admin, {});
+}
+
+Client Gate::add_user(const std::string& email, UserRole role, const std::vector<std::string>& areas) {
+  return nobody.with("Authorization: Bearer " + services.database.transact([&](Transaction& sql) {
+    return store::issue(sql, store::add_user(sql, email, role, areas), Credential::token);
+  }));
 }
 
 void Gate::TearDown() {
@@ -103,6 +102,21 @@ std::string Gate::final_status(std::int64_t submission) const {
     return status != "queued" && status != "processing";
   });
   return status;
+}
+
+Json Gate::positions(std::int64_t submission, const std::string& code) const {
+  const Json all = findings(submission);
+  Json found = Json::array();
+  for (std::size_t position = 0; position < all.size(); ++position) {
+    if (all[position]["code"] == code) found.push_back(position);
+  }
+  return found;
+}
+
+std::int64_t Gate::resubmit(std::int64_t submission) const {
+  const std::int64_t id = clerk.post(path_of(submission) + "/resubmit").json().at("id");
+  final_status(id);
+  return id;
 }
 
 }  // namespace civicgate::test

@@ -2,6 +2,7 @@
 
 #include "engine/sample/province.hpp"
 #include "server/services.hpp"
+#include "server/store/users.hpp"
 #include "tests/support/client.hpp"
 #include "tests/support/gis.hpp"
 #include "tests/support/mailbox.hpp"
@@ -41,6 +42,7 @@ class Gate : public testing::Test {
 
   /// In place of any that runs, and the clients turn to it. `settings` are lines of its configuration file.
   void start(const std::string& settings = {});
+  Client add_user(const std::string& email, UserRole role, const std::vector<std::string>& areas);
   /// A command on the same database.
   Ended command(std::vector<std::string> arguments) const;
   Rows query(const std::string& statement);
@@ -58,6 +60,13 @@ class Gate : public testing::Test {
   std::int64_t submit(const std::string& zip, const std::string& query = {}) const;
   /// Waits for it to end.
   std::string final_status(std::int64_t submission) const;
+  Json findings(std::int64_t submission) const {
+    return clerk.get(path_of(submission) + "/report.json").json()["findings"];
+  }
+  /// Of the findings with that code.
+  Json positions(std::int64_t submission, const std::string& code) const;
+  /// Sends the same zip again, and waits for its end.
+  std::int64_t resubmit(std::int64_t submission) const;
   Json grid_row() const { return clerk.get("/api/v1/grid").json()["areas"][0]; }
 
   ScratchFolder folder;

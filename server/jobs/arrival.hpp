@@ -1,0 +1,36 @@
+#pragma once
+
+#include "engine/intake/control_file.hpp"
+#include "engine/profile/profile.hpp"
+#include "server/store/submissions.hpp"
+
+/// What uploads, batches and the inbox share.
+namespace civicgate {
+
+/// Stores and queues an upload, and logs it. The area must be locked.
+std::int64_t enqueue(Transaction& sql, const Order& order, const std::string& sha256, std::string_view upload,
+                     const std::string& sender);
+
+class BadControlFile : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// A zip's control file, which is judged in two steps, so that a caller's right to the area is tested in between.
+class BatchControl {
+ public:
+  explicit BatchControl(const std::filesystem::path& zip);
+
+  bool is_present() const { return file_.has_value(); }
+  /// Both throw BadControlFile.
+  const std::string& area() const;
+  std::string recipient(Transaction& sql, const std::string& area, const Profile& profile) const;
+
+ private:
+  [[noreturn]] void refuse() const;
+
+  IntakeFaults faults_;
+  std::optional<ControlFile> file_;
+};
+
+}  // namespace civicgate

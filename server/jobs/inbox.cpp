@@ -1,0 +1,163 @@
+#include "server/jobs/inbox.hpp"
+
+#include <fcntl.h>
+#include <fmt/chrono.h>
+#include <sys/stat.h>
+
+#include "engine/formats/files.hpp"
+#include "engine/formats/hash.hpp"
+#include "engine/model/errors.hpp"
+#include "engine/model/text.hpp"
+#include "server/jobs/arrival.hpp"
+#include "server/mail/notices.hpp"
+#include "server/store/outbox.hpp"
+#include "server/store/users.hpp"
+#include "server/system/descriptor.hpp"
+#include "server/system/secrets.hpp"
+
+namespace civicgate {
+namespace {
+
+constexpr std::size_t key_length = 24;
+
+// Members can write in their folder, so everything is opened from a descriptor, and no link is followed.
+Descriptor open_in(const Descriptor& folder, const std::string& name, int flags) {
+  return Descriptor(openat(folder.get(), name.c_str(), flags | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC, 0644));
+}
+
+Descriptor subfolder(const Descriptor& folder, const std::string& name) {
+  mkdirat(folder.get(), name.c_str(), 0755);
+  Descriptor opened = open_in(folder, name, O_DIRECTORY);
+  checked(opened.get(), "open a subfolder");
+  return opened;
+}
+
+struct stat status_of(const Descriptor& file) {
+  struct stat about{};
+  if (fstat(file.get(), &about) != 0) about = {};
+  return about;
+}
+
+/// The oldest first.
+std::vector<std::string> zips_in(const Descriptor& folder) {
+  std::vector<std::pair<std::filesystem::file_time_type, std::string>> found;
+  std::error_code gone;
+  for (const std::filesystem::directory_entry& entry : std::filesystem::directory_iterator(folder.path(), gone)) {
+    const std::string name = entry.path().filename();
+    if (name.starts_with('.') || !ascii_lower(name).ends_with(".zip") || !is_regular_file(entry.symlink_status(gone)))
+      continue;
+    found.emplace_back(entry.last_write_time(gone), name);
+  }
+  std::ranges::sort(found);
+  std::vector<std::string> names;
+  names.reserve(found.size());
+  for (auto& [time, name] : found) names.push_back(std::move(name));
+  return names;
+}
+
+class AreaFolder {
+ public:
+  AreaFolder(Services& services, Descriptor folder, std::string area)
+      : services_(services), folder_(std::move(folder)), area_(std::move(area)) {}
+
+  void look() const {
+    for (const std::string& name : zips_in(folder_)) {
+      if (!has_settled(open_in(folder_, name, O_RDONLY))) continue;
+      const std::string taken =
+          fmt::format("{}-{}.zip", random_token().substr(0, key_length), clipped(name.substr(0, name.size() - 4), 150));
+      // Of several daemons, one succeeds.
+      if (renameat(folder_.get(), name.c_str(), subfolder(folder_, "working").get(), taken.c_str()) != 0 &&
+          errno != ENOENT)
+        checked(-1, "take a zip");
+    }
+    const Descriptor working = open_in(folder_, "working", O_DIRECTORY);
+    for (const std::string& name : zips_in(working))
+      services_.database.transact([&](Transaction& sql) { advance(sql, working, name); });
+  }
+
+ private:
+  /// A zip's index is its last part, so one that cannot be opened is most likely a transfer that has stalled.
+  bool has_settled(const Descriptor& file) const {
+    const struct stat about = status_of(file);
+    const std::chrono::seconds quiet(std::time(nullptr) - about.st_ctime);
+    constexpr int patience = 60;
+    if (!S_ISREG(about.st_mode) || quiet <= services_.config.inbox_settle) return false;
+    try {
+      return quiet > patience * services_.config.inbox_settle || open_zip(file.path()) != nullptr;
+    } catch (const UnreadableFile&) {
+      return false;
+    }
+  }
+
+  void advance(Transaction& sql, const Descriptor& working, const std::string& name) const {
+    store::lock_area(sql, area_);
+    const Descriptor file = open_in(working, name, O_RDONLY);
+    if (!S_ISREG(status_of(file).st_mode)) return;
+    const std::string original = name.substr(std::min(name.find('-') + 1, key_length + 1));
+    Order order{area_, std::nullopt, "", false, "", "inbox " + name};
+    if (const auto submission = store::find_repeated(sql, order)) {
+      if (submission->status == "queued" || submission->status == "processing") return;
+      move_aside(working, name, fmt::format("{}-{}", submission->id, original),
+                 fmt::format("status = {}\nsubmission = {}\npage = {}/submissions/{}\n", submission->status,
+                             submission->id, services_.config.public_url, submission->id));
+      return;
+    }
+    try {
+      if (store::count_waiting(sql, area_) < services_.config.max_queued) take(sql, file, std::move(order));
+    } catch (const BadControlFile& fault) {
+      store::post(sql, store::administrators(sql),
+                  control_alert(fmt::format("{} in the inbox of {}", original, area_), fault.what()));
+      move_aside(working, name, "refused-" + name,
+                 fmt::format("status = refused\nreason = {}\n", printable(fault.what())));
+    }
+  }
+
+  void take(Transaction& sql, const Descriptor& file, Order order) const {
+    const auto area = store::find_area(sql, area_);
+    if (!area || area->is_retired)
+      throw BadControlFile(fmt::format("The folder is named {}, which is no area that takes submissions.", area_));
+    if (const std::uint64_t most = services_.config.max_upload_bytes;
+        static_cast<std::uint64_t>(status_of(file).st_size) > most) {
+      throw BadControlFile(fmt::format("The zip is larger than the limit of {} MB.", most / 1'000'000));
+    }
+    if (const BatchControl control(file.path()); control.is_present())
+      order.recipient = control.recipient(sql, area_, services_.profiles.get(area->profile));
+    const std::string upload = read_file(file.path());
+    enqueue(sql, order, sha256(upload), upload, "inbox");
+  }
+
+  /// The note comes first, so that no zip is ever in done/ without one.
+  void move_aside(const Descriptor& working, const std::string& name, const std::string& new_name,
+                  const std::string& outcome) const {
+    const Descriptor done = subfolder(folder_, "done");
+    unlinkat(done.get(), (new_name + ".txt").c_str(), 0);
+    const Descriptor note = open_in(done, new_name + ".txt", O_WRONLY | O_CREAT | O_EXCL);
+    checked(write(note.get(), outcome.data(), outcome.size()), "write an outcome");
+    checked(renameat(working.get(), name.c_str(), done.get(), new_name.c_str()), "move a zip aside");
+  }
+
+  Services& services_;
+  Descriptor folder_;
+  std::string area_;
+};
+
+}  // namespace
+
+bool look_in_inbox(Services& services, const std::stop_token& stop) {
+  const Descriptor inbox(checked(open(services.config.inbox.c_str(), O_DIRECTORY | O_CLOEXEC), "open the inbox"));
+  std::vector<std::string> troubles;
+  for (const std::filesystem::directory_entry& entry : std::filesystem::directory_iterator(inbox.path())) {
+    const std::string name = entry.path().filename();
+    Descriptor folder = open_in(inbox, name, O_DIRECTORY);
+    if (stop.stop_requested() || !folder.is_open() || !is_area_code(ascii_lower(name))) continue;
+    try {
+      AreaFolder(services, std::move(folder), ascii_lower(name)).look();
+    } catch (const std::system_error& failure) {
+      troubles.push_back(fmt::format("{}: cannot {}", name, failure.what()));  // One folder must not hold up the rest.
+    }
+  }
+  if (!troubles.empty()) throw std::runtime_error(joined(troubles, "; "));
+  return false;
+}
+
+}  // namespace civicgate

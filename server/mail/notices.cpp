@@ -1,0 +1,44 @@
+#include "server/mail/notices.hpp"
+
+#include <fmt/core.h>
+
+#include "engine/model/text.hpp"
+
+namespace civicgate {
+
+Letter invitation(const std::string& link) {
+  return Letter("Your Civicgate account")
+      .paragraph(
+          "You have an account on Civicgate, where municipalities send their roads, addresses and landmarks for 9-1-1 "
+          "dispatch.")
+      .link("Choose your password here. The link works once, within 24 hours:", link);
+}
+
+Letter password_reset(const std::string& link) {
+  return Letter("Choose a new Civicgate password")
+      .link("This link works once, within 24 hours:", link)
+      .paragraph("If you did not ask for it, do nothing: your password stays as it is.");
+}
+
+Letter request_alert(const AreaEntry& area, std::string_view kind, const std::vector<std::string>& requests,
+                     const std::string& page) {
+  constexpr std::size_t most = 20;
+  return Letter(fmt::format("{}: {} to decide", area.name, counted(requests.size(), kind)))
+      .list(fmt::format("Asked for {} ({}):", area.name, area.code), requests, most)
+      .link("Decide here:", page);
+}
+
+Letter control_alert(const std::string& what_came, const std::string& fault) {
+  return Letter("A batch submission was refused")
+      .paragraph(what_came + " was not taken, and nobody else has been mailed.")
+      .paragraph("Test 1: " + fault);
+}
+
+Letter decisions_letter(const AreaEntry& area, std::string_view kind, const std::vector<std::string>& decisions,
+                        std::string_view next_step, const std::string& page) {
+  return Letter(fmt::format("{}: {} decided", area.name, counted(decisions.size(), kind)))
+      .list("The administrator has decided:", decisions)
+      .link(next_step, page);
+}
+
+}  // namespace civicgate

@@ -1,0 +1,57 @@
+let csrf = "";
+
+export class Refusal extends Error {
+  /**
+   * @param {number} status
+   * @param {string} detail
+   */
+  constructor(status, detail) {
+    super(detail);
+    this.status = status;
+  }
+}
+
+/**
+ * Calls the API. A file goes as it is, and anything else as JSON.
+ * @param {string} path After /api/v1/.
+ * @param {string} [method]
+ * @param {unknown} [body]
+ * @param {(fraction: number) => void} [onProgress] Of the upload.
+ * @returns {Promise<any>}
+ */
+export function api(path, method = "GET", body = undefined, onProgress = undefined) {
+  // Not fetch, which cannot tell how far an upload has come.
+  return new Promise((resolve, reject) => {
+    const request = new XMLHttpRequest();
+    request.open(method, `/api/v1/${path}`);
+    request.responseType = "json";
+    request.setRequestHeader("X-CSRF-Token", csrf);
+    request.setRequestHeader("Content-Type", body instanceof Blob ? "application/octet-stream" : "application/json");
+    request.upload.onprogress = ({ loaded, total }) => onProgress?.(loaded / total);
+    request.onerror = () => reject(new Refusal(0, "The server cannot be reached. Check your connection, and try again."));
+    request.onload = () => {
+      if (request.status < 300) resolve(request.response);
+      else reject(new Refusal(request.status, request.response?.detail ?? `The server answered ${request.status}.`));
+    };
+    request.send(body instanceof Blob || body === undefined ? body : JSON.stringify(body));
+  });
+}
+
+/** @returns {Promise<Me>} */
+export async function whoAmI() {
+  const me = await api("me");
+  csrf = me.csrf ?? "";
+  return me;
+}
+
+/**
+ * Calls `work` every so often while the page is in view, until it returns true. An outage is waited out.
+ * @param {number} seconds
+ * @param {() => Promise<boolean | void>} work
+ */
+export function poll(seconds, work) {
+  setTimeout(async () => {
+    const isDone = !document.hidden && await work().catch((failure) => failure.status === 401 && location.reload());
+    if (!isDone) poll(seconds, work);
+  }, seconds * 1000);
+}

@@ -1,0 +1,26 @@
+import { Refusal, api } from "./api.js";
+import { badge, fill, h } from "./dom.js";
+import { link, title } from "./pieces.js";
+
+/** @typedef {{ show: (visit: Visit, area: AreaFacts) => unknown }} Tab */
+
+/** @type {{ path: string, label: string, load: () => Promise<Tab> }[]} */
+const tabs = [
+  { path: "", label: "Submissions", load: () => import("./tab-submit.js") },
+  { path: "/names", label: "Street names", load: () => import("./tab-names.js") },
+  { path: "/allowances", label: "Exceptions and waivers", load: () => import("./page-allowances.js") },
+];
+
+/** @param {Visit} visit */
+export async function show(visit) {
+  /** @type {AreaFacts} */
+  const area = await api(`areas/${visit.path[1]}`);
+  const tab = tabs.find(({ path }) => path.slice(1) === (visit.path[2] ?? ""));
+  if (!tab) throw new Refusal(404, "The area has no such page.");
+  const content = h("div");
+  fill(visit.page,
+    title(area.name, h("span", { class: "fine" }, area.area), area.retired && badge("retired")),
+    h("nav", { class: "tabs", "aria-label": "Area" }, tabs.map(({ path, label }) => link(`/areas/${area.area}${path}`, label))),
+    content);
+  await (await tab.load()).show({ ...visit, page: content }, area);
+}

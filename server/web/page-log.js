@@ -1,0 +1,31 @@
+import { api } from "./api.js";
+import { fill, h, labelled, timeOf } from "./dom.js";
+import { button } from "./forms.js";
+import { card, link, title } from "./pieces.js";
+import { Table } from "./table.js";
+
+const perPage = 200;
+
+/** @param {Visit} visit */
+export async function show({ page }) {
+  /** @type {Table<{ id: number, at: string, actor: string, area: string | null, action: string }>} */
+  const table = new Table([
+    ["When", (row) => timeOf(row.at)],
+    ["Who", (row) => row.actor],
+    ["Area", (row) => row.area && link(`/areas/${row.area}`, row.area)],
+    ["What", (row) => row.action.charAt(0).toUpperCase() + row.action.slice(1)],
+  ], { empty: "Nothing is logged." });
+  table.most = Infinity;
+  const search = h("input", { type: "search", placeholder: "User, area or words", oninput: () => load([]) });
+  const older = button("Older", () => load(table.rows));
+  /** @param {typeof table.rows} held */
+  async function load(held) {
+    const wanted = search.value;
+    const { entries } = await api(`log?${new URLSearchParams({ search: wanted, before: String(held.at(-1)?.id ?? "") })}`);
+    if (wanted !== search.value) return;
+    table.show([...held, ...entries]);
+    older.hidden = entries.length < perPage;
+  }
+  await load([]);
+  fill(page, title("Audit log"), card("", h("div", { class: "filters" }, labelled("Search", search)), table.element, h("div", { class: "actions" }, older)));
+}

@@ -1,0 +1,105 @@
+// The API's answers, as the pages read them.
+
+type Child = import("./dom.js").Child;
+
+interface Me {
+  email: string;
+  role: "admin" | "member" | "calltaker";
+  areas: string[];
+  csrf: string | null;
+  waiting?: Record<string, number>;
+}
+
+/** What each page's `show` gets. */
+interface Visit {
+  page: HTMLElement;
+  me: Me;
+  /** The segments of the address. */
+  path: string[];
+}
+
+interface Count {
+  code: string;
+  title: string;
+  errors: number;
+  notices: number;
+  excepted: number;
+}
+
+interface GridRow {
+  area: string;
+  name: string;
+  retired: boolean;
+  status: string | null;
+  submission: number | null;
+  submitted_at: string | null;
+  counts: Count[];
+  last_pass: number | null;
+  last_pass_at: string | null;
+}
+
+interface AreaFacts {
+  area: string;
+  name: string;
+  inc_muni: string;
+  county: string;
+  agency: string;
+  profile: string;
+  retired: boolean;
+  tie_points: number;
+  max_upload_bytes: number;
+  expects: string;
+  optional_rules: { code: string; title: string }[];
+}
+
+interface SubmissionFacts {
+  id: number;
+  area: string;
+  area_name: string;
+  status: string;
+  dry_run: boolean;
+  recipient: string;
+  submitted_at: string;
+  message: string | null;
+  counts: Count[];
+  has_results: boolean;
+}
+
+interface NameEntry {
+  id: number;
+  area: string;
+  area_name: string;
+  name: string;
+  status: string;
+  parts: string[];
+  reason: string;
+  decision_note: string;
+  proposed_by: string | null;
+}
+
+interface AllowanceEntry {
+  id: number;
+  area: string;
+  area_name: string;
+  kind: string;
+  code: string;
+  finding: string;
+  submission: number;
+  position: number;
+  reason: string;
+  asked_by: string;
+  status: string;
+  decision_note: string;
+  review_on: string | null;
+  review_due: boolean;
+  findings: number;
+}
+
+interface UserEntry {
+  id: number;
+  email: string;
+  role: string;
+  areas: string[];
+  disabled: boolean;
+  has_password: boolean;
+}
