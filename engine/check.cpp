@@ -3,11 +3,12 @@
 #include <algorithm>
 #include <chrono>
 
-#include <fmt/chrono.h>
+#include <fmt/core.h>
 
 #include "engine/formats/hash.hpp"
 #include "engine/formats/reference_file.hpp"
 #include "engine/intake/intake.hpp"
+#include "engine/model/dates.hpp"
 #include "engine/model/errors.hpp"
 #include "engine/model/text.hpp"
 #include "engine/rules/catalogue.hpp"
@@ -21,8 +22,7 @@ Report start_report(const Profile& profile, const CheckRequest& request) {
   report.profile = profile.name;
   report.profile_version = profile.version;
   report.complete = !request.reference.empty();
-  report.submitted_at =
-      request.submitted_at.empty() ? fmt::format("{:%FT%TZ}", fmt::gmtime(std::time(nullptr))) : request.submitted_at;
+  report.submitted_at = request.submitted_at.empty() ? time_now() : request.submitted_at;
   for (const RuleExplanation& rule : explain_rules(profile))
     report.rules.push_back({.code = rule.code, .title = rule.title});
   return report;

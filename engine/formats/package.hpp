@@ -18,7 +18,7 @@ struct PackageEntry {
   bool is_link = false;
 };
 
-/// The files of a zip or a folder. Nothing is ever unpacked to disk.
+/// The files of a zip or a folder.
 class Package {
  public:
   Package() = default;
@@ -39,7 +39,8 @@ std::unique_ptr<Package> open_zip(const std::filesystem::path& path);
 std::unique_ptr<Package> open_folder(const std::filesystem::path& path,
                                      std::span<const std::filesystem::path> leave_out = {});
 
-/// Zips the files at the top of `folder`.
-void write_zip(const std::filesystem::path& zip, const std::filesystem::path& folder);
+enum class ZipMode : std::uint8_t { replace, add };
+/// Zips what is in `folder`.
+void write_zip(const std::filesystem::path& zip, const std::filesystem::path& folder, ZipMode mode = ZipMode::replace);
 
 }  // namespace civicgate

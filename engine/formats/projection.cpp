@@ -49,6 +49,8 @@ std::string projection_parameters(std::string_view proj_string) {
     const auto number = sides.size() == 2 ? parse_real(sides[1]) : std::nullopt;
     kept.push_back(number ? fmt::format("{}={:.12g}", sides[0], *number) : parameter);
   }
+  // Web Mercator takes an ellipsoid's coordinates onto a sphere.
+  if (proj_string.find("+a=6378137 +b=6378137") != std::string_view::npos) kept.emplace_back("+R=6378137");
   return joined(kept);
 }
 
@@ -62,6 +64,8 @@ std::optional<Crs> describe(PJ_CONTEXT* context, Object whole) {
   Crs result{name != nullptr ? name : "", projection_parameters(parameters)};
   proj_ellipsoid_get_parameters(context, ellipsoid.get(), &result.semi_major, nullptr, nullptr,
                                 &result.inverse_flattening);
+  const char* text = proj_as_wkt(context, crs.get(), PJ_WKT2_2019, nullptr);
+  result.definition = text != nullptr ? text : "";
   return result;
 }
 
@@ -112,7 +116,13 @@ Transform::Transform(const Crs& from, const Crs& to) : state_(std::make_unique<S
   if (from.same_as(to)) return;
   const std::string steps = fmt::format("+proj=pipeline +step +inv {} +step {}", step_into(from), step_into(to));
   state_->context = make_context();
-  state_->pipeline.reset(proj_create(state_->context.get(), steps.c_str()));
+  PJ_CONTEXT* context = state_->context.get();
+  if (from.shares_ellipsoid(to) || from.definition.empty() || to.definition.empty()) {
+    state_->pipeline.reset(proj_create(context, steps.c_str()));
+  } else if (const Object shift{
+                 proj_create_crs_to_crs(context, from.definition.c_str(), to.definition.c_str(), nullptr)}) {
+    state_->pipeline.reset(proj_normalize_for_visualization(context, shift.get()));
+  }
   if (!state_->pipeline) throw UsageError(fmt::format("PROJ cannot convert from {} to {}.", from.name, to.name));
 }
 

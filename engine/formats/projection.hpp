@@ -31,7 +31,8 @@ class CrsReader {
   std::unique_ptr<State> state_;
 };
 
-/// Converts between two systems with no datum shift, x or longitude first. For one thread at a time.
+/// Converts between two systems, x or longitude first, with no datum shift unless their ellipsoids differ. For one
+/// thread at a time.
 class Transform {
  public:
   Transform(const Crs& from, const Crs& to);

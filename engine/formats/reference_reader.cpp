@@ -61,7 +61,8 @@ class ReferenceReader {
               .county = row.text("county"),
               .agency = row.text("agency"),
               .profile = row.text("profile"),
-              .boundary = row.polygons()};
+              .boundary = row.polygons(),
+              .boundary_date = row.text("boundary_date")};
     if (!is_area_code(area.code)) {
       throw UsageError(
           fmt::format("has the area_code \"{}\"; use letters, digits, _ and -, as in twn_0001", area.code));
@@ -98,9 +99,9 @@ class ReferenceReader {
   }
 
   void add_allowance(const GisRow& row) {
-    Allowance allowance{integer(row, "number"), row.text("kind") == "waiver",
-                        row.text("code"),       row.text("layer"),
-                        row.text("field"),      row.text("value")};
+    Allowance allowance{
+        integer(row, "number"), row.text("kind") == "waiver", row.text("code"), row.text("layer"), row.text("field"),
+        row.text("value"),      row.text("record_id")};
     row.add_shape_to(allowance.shape);
     if (Area* area = area_of(row)) area->allowances.push_back(std::move(allowance));
   }

@@ -8,10 +8,12 @@ namespace {
 constexpr GisType integer = GisType::long_integer;
 
 void write_places(GisWriter& file, const Reference& reference) {
-  file.start_layer(
-      {"areas", ShapeKind::polygon, {{"area_code"}, {"name"}, {"inc_muni"}, {"county"}, {"agency"}, {"profile"}}});
+  file.start_layer({"areas",
+                    ShapeKind::polygon,
+                    {{"area_code"}, {"name"}, {"inc_muni"}, {"county"}, {"agency"}, {"profile"}, {"boundary_date"}}});
   for (const Area& area : reference.areas)
-    file.add(&area.boundary, {area.code, area.name, area.municipality, area.county, area.agency, area.profile});
+    file.add(&area.boundary,
+             {area.code, area.name, area.municipality, area.county, area.agency, area.profile, area.boundary_date});
 
   file.start_layer({"tie_points", ShapeKind::point, {{"tie_id", integer}, {"area_code"}, {"notice_until"}}});
   for (const Area& area : reference.areas) {
@@ -42,14 +44,15 @@ void write_what_is_remembered(GisWriter& file, const Reference& reference) {
     for (const auto& [layer, bytes] : area.previous_sizes) file.add({}, {area.code, layer, std::to_string(bytes)});
   }
 
-  file.start_layer({"allowances",
-                    std::nullopt,
-                    {{"area_code"}, {"number", integer}, {"kind"}, {"code"}, {"layer"}, {"field"}, {"value"}}});
+  file.start_layer(
+      {"allowances",
+       std::nullopt,
+       {{"area_code"}, {"number", integer}, {"kind"}, {"code"}, {"layer"}, {"field"}, {"value"}, {"record_id"}}});
   for (const Area& area : reference.areas) {
     for (const Allowance& one : area.allowances) {
       file.add(one.shape.points.empty() ? GisWriter::Shape() : GisWriter::Feature{&one.shape, 0},
                {area.code, std::to_string(one.id), one.is_waiver ? "waiver" : "exception", one.code, one.layer,
-                one.field, one.value});
+                one.field, one.value, one.record_id});
     }
   }
 

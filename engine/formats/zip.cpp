@@ -113,8 +113,8 @@ class ZipPackage : public Package {
 
 std::unique_ptr<Package> open_zip(const std::filesystem::path& path) { return std::make_unique<ZipPackage>(path); }
 
-void write_zip(const std::filesystem::path& zip, const std::filesystem::path& folder) {
-  Archive archive(zip_open(zip.c_str(), ZIP_CREATE | ZIP_TRUNCATE, nullptr));
+void write_zip(const std::filesystem::path& zip, const std::filesystem::path& folder, ZipMode mode) {
+  Archive archive(zip_open(zip.c_str(), mode == ZipMode::add ? 0 : ZIP_CREATE | ZIP_TRUNCATE, nullptr));
   const auto require = [&](bool done) {
     if (done) return;
     throw UsageError(
@@ -122,11 +122,12 @@ void write_zip(const std::filesystem::path& zip, const std::filesystem::path& fo
   };
   require(archive != nullptr);
 
-  const std::set<std::filesystem::path> paths(std::filesystem::directory_iterator(folder), {});
+  const std::set<std::filesystem::path> paths(std::filesystem::recursive_directory_iterator(folder), {});
   for (const std::filesystem::path& path : paths) {
     if (!std::filesystem::is_regular_file(path)) continue;
     Handle<zip_source_t, zip_source_free> source(zip_source_file(archive.get(), path.c_str(), 0, 0));
-    const zip_int64_t index = zip_file_add(archive.get(), path.filename().c_str(), source.get(), ZIP_FL_ENC_UTF_8);
+    const zip_int64_t index =
+        zip_file_add(archive.get(), path.lexically_relative(folder).c_str(), source.get(), ZIP_FL_ENC_UTF_8);
     require(index >= 0);
     std::ignore = source.release();  // The archive owns it now.
     // Tables are mostly padding, which the fastest level packs well enough.

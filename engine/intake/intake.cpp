@@ -10,6 +10,7 @@
 #include "engine/intake/layer_reader.hpp"
 #include "engine/intake/legacy.hpp"
 #include "engine/intake/projection_test.hpp"
+#include "engine/intake/unpacking.hpp"
 #include "engine/model/errors.hpp"
 #include "engine/model/text.hpp"
 
@@ -18,30 +19,6 @@ namespace {
 
 constexpr std::string_view exception_code_field = "error_code";
 constexpr std::string_view exception_column_field = "col_name";
-
-std::unique_ptr<Package> open_within_limits(const IntakeRequest& request, const IntakeSetup& limits) {
-  if (!std::filesystem::exists(request.path))
-    throw UsageError(fmt::format("There is no file or folder {}.", request.path.string()));
-  auto package = std::filesystem::is_directory(request.path) ? open_folder(request.path, request.leave_out)
-                                                             : open_zip(request.path);
-  if (package->entries().size() > limits.most_files) {
-    throw UnreadableFile(
-        fmt::format("it holds {}, and the limit is {}", counted(package->entries().size(), "file"), limits.most_files));
-  }
-  std::uint64_t room = limits.most_unpacked_bytes;
-  for (const PackageEntry& entry : package->entries()) {
-    if (entry.size > room) {
-      throw UnreadableFile(fmt::format("it unpacks to more than the limit of {} MB",
-                                       with_commas(limits.most_unpacked_bytes / 1'000'000)));
-    }
-    room -= entry.size;
-    if (entry.is_link) throw UnreadableFile(fmt::format("{} is a link, not a file", entry.path));
-    if (entry.path.starts_with('/') || ("/" + entry.path).find("/../") != std::string::npos) {
-      throw UnreadableFile(fmt::format("the path {} leads out of the zip", entry.path));
-    }
-  }
-  return package;
-}
 
 void apply_control_file(const Package& package, const Profile& profile, Intake& intake) {
   const auto control = read_control_file(package, intake.faults);
@@ -144,7 +121,7 @@ Intake take_in(const IntakeRequest& request, const Profile& profile, const Threa
   Intake intake;
   intake.area = request.area;
   try {
-    read_package(*open_within_limits(request, profile.intake), profile, threads, intake);
+    read_package(*open_within_limits(request.path, profile.intake, request.leave_out), profile, threads, intake);
   } catch (const UnreadableFile& cause) {
     intake.faults.push_back(
         {preliminary::unreadable,

@@ -4,9 +4,9 @@
 #include <set>
 
 #include <fmt/core.h>
-#include <fnmatch.h>
 
 #include "engine/intake/control_file.hpp"
+#include "engine/intake/unpacking.hpp"
 #include "engine/model/reference.hpp"
 #include "engine/model/text.hpp"
 
@@ -16,18 +16,10 @@ namespace {
 constexpr std::array<std::string_view, 4> required_extensions{"shp", "shx", "dbf", "prj"};
 constexpr std::size_t most_named = 12;
 
-bool is_ignored(const std::string& path, const Profile& profile) {
-  return std::ranges::any_of(split(ascii_lower(path), "/"), [&](const std::string& name) {
-    return std::ranges::any_of(profile.intake.ignored_files, [&](const std::string& pattern) {
-      return fnmatch(pattern.c_str(), name.c_str(), 0) == 0;
-    });
-  });
-}
-
 /// What a shapefile's name says that it is.
 std::optional<FileSet> recognise(const std::string& stem, const Profile& profile) {
   const std::string name = ascii_lower(stem);
-  for (const LayerSchema& layer : profile.layers) {
+  for (const LayerSchema& layer : profile.layers()) {
     std::vector<std::pair<std::string, FileSet>> forms{{layer.name, {&layer}},
                                                        {"exception_" + layer.name, {&layer, nullptr, true}}};
     if (const auto legacy = profile.legacy.layers.find(layer.name); legacy != profile.legacy.layers.end()) {
@@ -48,7 +40,7 @@ class Stocktaker {
   Stocktaker(const Profile& profile, IntakeFaults& faults) : profile_(profile), faults_(faults) {}
 
   void add(const PackageEntry& entry) {
-    if (is_ignored(entry.path, profile_)) return;
+    if (is_ignored(entry.path, profile_.intake)) return;
     const std::size_t slash = entry.path.rfind('/');
     const std::string name = entry.path.substr(slash + 1);
     if (ascii_lower(name) == control_file_name) return;
@@ -110,7 +102,7 @@ class Stocktaker {
   void report_strays(const std::string& area) {
     if (!strays_.empty()) {
       std::vector<std::string> expected;
-      for (const LayerSchema& layer : profile_.layers) expected.push_back(name_for(layer.name, area));
+      for (const LayerSchema& layer : profile_.layers()) expected.push_back(name_for(layer.name, area));
       faults_.push_back(
           {preliminary::file_name,
            fmt::format("{} {} not named as the files of a submission are. The shapefiles must be {}. Rename what is "
@@ -163,7 +155,7 @@ class Stocktaker {
     for (const FileSet& set : inventory.sets) report_missing(set);
     const bool is_legacy =
         std::ranges::any_of(inventory.sets, [](const FileSet& set) { return set.legacy != nullptr; });
-    for (const LayerSchema& layer : profile_.layers) {
+    for (const LayerSchema& layer : profile_.layers()) {
       const auto holds_layer = [&](const FileSet& set) { return set.layer == &layer && !set.is_exception_file; };
       if (std::ranges::any_of(inventory.sets, holds_layer)) continue;
       const auto legacy = profile_.legacy.layers.find(layer.name);

@@ -15,12 +15,14 @@ struct Crs {
   std::string projection;  ///< PROJ's parameters, without the ellipsoid.
   double semi_major = 0;
   double inverse_flattening = 0;
+  std::string definition{};  ///< In full, for PROJ to shift from a datum on another ellipsoid, such as NAD27.
 
   /// Loose enough for GRS 80 to equal WGS 84, which differ by 0.1 mm at the poles.
-  bool same_as(const Crs& other) const {
-    return projection == other.projection && std::abs(semi_major - other.semi_major) < 1e-3 &&
+  bool shares_ellipsoid(const Crs& other) const {
+    return std::abs(semi_major - other.semi_major) < 1e-3 &&
            std::abs(inverse_flattening - other.inverse_flattening) < 1e-4;
   }
+  bool same_as(const Crs& other) const { return projection == other.projection && shares_ellipsoid(other); }
   bool is_geographic() const { return projection == longitude_latitude; }
   /// Longitude and latitude on the same ellipsoid.
   Crs geographic() const {

@@ -8,9 +8,7 @@ namespace civicgate {
 namespace {
 
 auto find_in(auto& columns, std::string_view field) {
-  return std::ranges::find_if(columns, [&](const Column& column) {
-    return column.field.name.size() == field.size() && ascii_lower(column.field.name) == ascii_lower(field);
-  });
+  return std::ranges::find_if(columns, [&](const Column& column) { return is_same_name(column.field.name, field); });
 }
 
 }  // namespace

@@ -22,4 +22,10 @@ bool is_area_code(std::string_view text) {
          text.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_-") == std::string_view::npos;
 }
 
+bool is_agency(std::string_view text) {
+  constexpr std::size_t longest = 100;
+  return text.size() <= longest &&
+         ascii_lower(text).find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789.-") == std::string::npos;
+}
+
 }  // namespace civicgate

@@ -65,9 +65,10 @@ struct Allowance {
   bool is_waiver = false;
   std::string code;
   std::string layer;
-  std::string field{};  ///< Empty for any.
-  std::string value{};  ///< An exception lapses when the flagged value is no longer this.
-  Shapes shape{};       ///< Of its one feature, or of the place where a finding has none. Empty for every feature.
+  std::string field{};      ///< Empty for any.
+  std::string value{};      ///< An exception lapses when the flagged value is no longer this.
+  std::string record_id{};  ///< In place of a shape, where the profile knows features by their ids.
+  Shapes shape{};           ///< Of its one feature, or of the place where a finding has none. Empty for every feature.
 };
 
 struct Area {
@@ -83,6 +84,10 @@ struct Area {
   LayerSizes previous_sizes{};
   std::vector<PublishedFeature> published{};
   std::vector<Allowance> allowances{};
+  std::string boundary_date{};  ///< When it last changed, where that is known.
+
+  /// What its NGUIDs end in.
+  const std::string& agency_or_code() const { return agency.empty() ? code : agency; }
 };
 
 template <class T>
@@ -93,6 +98,8 @@ struct InArea {
 
 /// Whether the text can be an area's code, which becomes part of file names and URLs.
 bool is_area_code(std::string_view text);
+/// Whether the text is empty, or can end an NGUID as a domain name does.
+bool is_agency(std::string_view text);
 
 /// What the authority holds about its areas, in the working CRS.
 struct Reference {

@@ -6,6 +6,11 @@
 
 namespace civicgate {
 
+void Lookup::add(const std::string& value) {
+  if (std::ranges::count(values, value) == 0) values.push_back(value);
+  spellings.emplace(folded(value), value);
+}
+
 const std::string* Lookup::find(std::string_view value) const {
   const auto found = spellings.find(folded(value));
   return found == spellings.end() ? nullptr : &found->second;
@@ -44,13 +49,19 @@ bool FieldSchema::can_hold(std::string_view value) const {
 }
 
 const FieldSchema* LayerSchema::field(std::string_view field_name) const {
-  const auto found = std::ranges::find(fields, ascii_lower(field_name), &FieldSchema::name);
+  const auto found =
+      std::ranges::find_if(fields, [&](const FieldSchema& field) { return is_same_name(field.name, field_name); });
   return found == fields.end() ? nullptr : &*found;
 }
 
 const FieldSchema* LayerSchema::field(Role field_role) const {
   const auto found = std::ranges::find(fields, field_role, &FieldSchema::role);
-  return found == fields.end() ? nullptr : &*found;
+  return found == fields.end() || field_role == Role::none ? nullptr : &*found;
+}
+
+const LayerSchema* Model::layer(LayerRole role) const {
+  const auto found = std::ranges::find(layers, role, &LayerSchema::role);
+  return found == layers.end() ? nullptr : &*found;
 }
 
 }  // namespace civicgate

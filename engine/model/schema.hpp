@@ -1,75 +1,38 @@
 #pragma once
 
 #include <array>
-#include <cstdint>
 #include <map>
 #include <optional>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "engine/model/column.hpp"
+#include "engine/model/roles.hpp"
+#include "engine/model/shapes.hpp"
 
 namespace civicgate {
-
-/// What a field means to the rules. A profile gives each of its fields at most one role.
-enum class Role : std::uint8_t {
-  none,
-  record_id,
-  street_name,
-  street_alias,
-  road_class,
-  one_way,
-  overpass,
-  from_left,
-  to_left,
-  parity_left,
-  valid_left,
-  community_left,
-  from_right,
-  to_right,
-  parity_right,
-  valid_right,
-  community_right,
-  number_prefix,
-  number,
-  number_suffix,
-  building,
-  unit,
-  community,
-  neighbourhood,
-  master,
-  landmark_name,
-};
-
-/// The roles of one side of a road.
-struct RoadSide {
-  std::string_view name;
-  Role from;
-  Role to;
-  Role parity;
-  Role valid;
-  Role community;
-};
-
-inline constexpr std::array road_sides{
-    RoadSide{"left", Role::from_left, Role::to_left, Role::parity_left, Role::valid_left, Role::community_left},
-    RoadSide{"right", Role::from_right, Role::to_right, Role::parity_right, Role::valid_right, Role::community_right}};
-
-enum class LayerRole : std::uint8_t { roads, addresses, landmarks };
-inline constexpr auto layer_role_names = std::to_array<std::string_view>({"roads", "addresses", "landmarks"});
 
 enum class ValueType : std::uint8_t { text, integer, real, date, any };
 
 /// Where we take a returned field's value from, in place of the member's.
 enum class Fill : std::uint8_t { none, constant, name_part, municipality, county, agency, nguid };
 
-/// The values that a field may hold.
-struct Lookup {
-  std::vector<std::string> values;
-  std::map<std::string, std::string, std::less<>> spellings;  ///< From each folded value and synonym to the value.
+using Range = std::array<std::int64_t, 2>;
 
-  /// The standard spelling, or null where the value is not in the lookup.
+/// The values that a field may hold: what a geodatabase calls a domain.
+struct Lookup {
+  std::string name;
+  std::vector<std::string> values{};  ///< With neither these nor a range, anything is allowed.
+  std::optional<Range> range{};
+  ValueType type = ValueType::text;
+  bool is_short = false;
+  bool is_exact = false;  ///< Whether letter case and spaces count.
+  std::string description{};
+  std::map<std::string, std::string> descriptions{};            ///< Of the values that are not their own.
+  std::map<std::string, std::string, std::less<>> spellings{};  ///< From each folded value and synonym to the value.
+
+  void add(const std::string& value);
+  /// The standard spelling, or null where the value is not in the lookup. It ignores `is_exact`.
   const std::string* find(std::string_view value) const;
 };
 
@@ -78,14 +41,20 @@ struct FieldSchema {
   ValueType type = ValueType::text;
   int width = 0;  ///< In characters. Binds text alone; 0 is no limit.
   bool mandatory = false;
+  bool is_short = false;  ///< A number of half the usual size.
+  bool is_public = false;
   Role role = Role::none;
-  std::optional<Lookup> lookup{};
-  std::optional<std::array<std::int64_t, 2>> range{};
+  std::string domain{};            ///< The name of its lookup, even of one that allows anything.
+  std::optional<Lookup> lookup{};  ///< Only where that lists values.
+  std::optional<Range> range{};
+  std::string fallback{};  ///< What a geodatabase puts in a new row.
   Fill fill = Fill::none;
-  std::string constant{};     ///< Under Fill::constant.
-  std::size_t name_part = 0;  ///< Under Fill::name_part: an index of NameParts.
+  std::string constant{};                             ///< Under Fill::constant.
+  std::size_t name_part = 0;                          ///< Under Fill::name_part: an index of NameParts.
+  std::string source{};                               ///< A jurisdiction's own name for it.
+  std::map<std::string, std::string> translations{};  ///< From that jurisdiction's own values, folded.
 
-  /// How we declare the field in a file that we write.
+  /// How we declare the field in a shapefile.
   Field declaration() const;
   /// The value in its standard form: an integer's plain digits, a lookup's spelling. Otherwise as it came.
   std::string standard_form(const std::string& value) const;
@@ -95,14 +64,28 @@ struct FieldSchema {
 
 struct LayerSchema {
   std::string name;
-  LayerRole role = LayerRole::roads;
+  LayerRole role = LayerRole::other;
   ShapeKind shape = ShapeKind::point;
   std::string nguid_indicator{};
   std::vector<FieldSchema> fields{};
+  bool has_z = false;
+  bool is_optional = false;
+  std::string group{};   ///< The feature dataset that it belongs in.
+  std::string source{};  ///< A jurisdiction's own name for it.
 
   /// Letter case does not matter. Null where there is no such field.
   const FieldSchema* field(std::string_view field_name) const;
   const FieldSchema* field(Role field_role) const;
+};
+
+/// One version of a data model.
+struct Model {
+  std::string version;
+  std::vector<LayerSchema> layers;
+  std::vector<Lookup> lookups;
+
+  /// Null where it has none.
+  const LayerSchema* layer(LayerRole role) const;
 };
 
 }  // namespace civicgate

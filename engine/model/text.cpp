@@ -82,6 +82,10 @@ std::string_view trimmed(std::string_view text) {
 std::string ascii_lower(std::string_view text) { return with_case_shifted(text, 'A', 'a'); }
 std::string ascii_upper(std::string_view text) { return with_case_shifted(text, 'a', 'A'); }
 
+bool is_same_name(std::string_view a, std::string_view b) {
+  return a.size() == b.size() && ascii_lower(a) == ascii_lower(b);
+}
+
 std::string tidied(std::string_view text) {
   return is_ascii(text) ? with_single_spaces(text) : with_single_spaces(composed(text, 0));
 }
@@ -187,6 +191,12 @@ std::string_view clipped(std::string_view text, std::size_t bytes) {
   if (text.size() <= bytes) return text;
   while (bytes > 0 && is_continuation(text[bytes])) --bytes;
   return text.substr(0, bytes);
+}
+
+std::string first_characters(std::string_view text, std::size_t count) {
+  std::string result;
+  for (const char32_t character : code_points(text).substr(0, count)) result += to_utf8(character);
+  return result;
 }
 
 std::string printable(std::string_view text) {

@@ -15,6 +15,8 @@ std::string_view trimmed(std::string_view text);
 std::string ascii_lower(std::string_view text);
 std::string ascii_upper(std::string_view text);
 
+/// For the names of fields and layers, in which the case of ASCII letters does not count.
+bool is_same_name(std::string_view a, std::string_view b);
 /// Without outer or repeated spaces, and with accents composed. A no-break space counts as a space.
 std::string tidied(std::string_view text);
 /// The form in which values and names compare: tidied, and without letter case.
@@ -45,6 +47,7 @@ std::string to_utf8(char32_t character);
 std::string repaired_utf8(std::string_view bytes);
 /// The longest run of whole characters that fits.
 std::string_view clipped(std::string_view text, std::size_t bytes);
+std::string first_characters(std::string_view text, std::size_t count);
 /// One line, fit for a message or a terminal: control characters become spaces.
 std::string printable(std::string_view text);
 

@@ -24,7 +24,7 @@ std::vector<std::string> write_empty_files(const std::filesystem::path& folder, 
   }
 
   std::vector<std::string> names;
-  for (const LayerSchema& layer : profile.layers) {
+  for (const LayerSchema& layer : profile.layers()) {
     const std::filesystem::path file = folder / (names.emplace_back(fmt::format("{}_{}", layer.name, area)) + ".shp");
     if (std::filesystem::exists(file))
       throw UsageError(file.string() + " is already there, and may hold your work. Choose another folder.");
@@ -33,10 +33,10 @@ std::vector<std::string> write_empty_files(const std::filesystem::path& folder, 
   const std::string prj = CrsReader().to_prj(crs);
   for (std::size_t i = 0; i < names.size(); ++i) {
     std::vector<Column> columns;
-    for (const FieldSchema& field : profile.layers[i].fields) {
+    for (const FieldSchema& field : profile.layers()[i].fields) {
       if (field.fill == Fill::none) columns.push_back({.field = field.declaration()});
     }
-    write_shapefile(folder / names[i], {.kind = profile.layers[i].shape}, columns, prj);
+    write_shapefile(folder / names[i], {.kind = profile.layers()[i].shape}, columns, prj);
   }
   return names;
 }

@@ -30,13 +30,6 @@ bool is_local_id(std::string_view text) {
   });
 }
 
-/// Empty where the text is no NGUID.
-std::string local_id_of(std::string_view nguid) {
-  if (!nguid.starts_with(nguid_start)) return "";
-  const std::vector<std::string> pieces = split(nguid.substr(nguid_start.size()), ":");
-  return pieces.size() == 3 && is_local_id(pieces[1]) ? pieces[1] : "";
-}
-
 bool is_part_of_key(Role role) {
   constexpr std::array roles{Role::street_name, Role::from_left,     Role::to_left,      Role::from_right,
                              Role::to_right,    Role::number_prefix, Role::number,       Role::number_suffix,
@@ -238,6 +231,16 @@ void fill_nguid_field(ReturnedLayer& layer) {
 
 }  // namespace
 
+std::string local_id_of(std::string_view nguid) {
+  if (!nguid.starts_with(nguid_start)) return "";
+  const std::vector<std::string> pieces = split(nguid.substr(nguid_start.size()), ":");
+  return pieces.size() == 3 && is_local_id(pieces[1]) ? pieces[1] : "";
+}
+
+std::string make_nguid(const LayerSchema& layer, const std::string& local_id, const Area& area) {
+  return fmt::format("{}{}:{}:{}", nguid_start, layer.nguid_indicator, local_id, area.agency_or_code());
+}
+
 void assign_identities(std::span<ReturnedLayer> layers, const Area& area, const std::string& now) {
   std::unordered_set<std::string> taken;
   for (ReturnedLayer& layer : layers) {
@@ -247,8 +250,7 @@ void assign_identities(std::span<ReturnedLayer> layers, const Area& area, const 
     for (Row row = 0; row < ids.size(); ++row) {
       PublishedFeature& feature = layer.identities[row];
       const PublishedFeature* before = matcher.published(ids[row]);
-      feature.nguid = fmt::format("{}{}:{}:{}", nguid_start, layer.source->schema->nguid_indicator, ids[row],
-                                  area.agency.empty() ? area.code : area.agency);
+      feature.nguid = make_nguid(*layer.source->schema, ids[row], area);
       feature.updated = before != nullptr && before->digest == feature.digest ? before->updated : now;
     }
     fill_nguid_field(layer);

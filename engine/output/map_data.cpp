@@ -66,6 +66,7 @@ Json guide_json(const Profile& profile) {
   for (const auto& [title, advice] : explain_steps()) guide["steps"].push_back({{"title", title}, {"advice", advice}});
   for (const RuleExplanation& rule : explain_rules(profile)) {
     guide["rules"].push_back({{"code", rule.code},
+                              {"check", profile.rule(rule.code)->check},
                               {"title", rule.title},
                               {"fault", rule.fault},
                               {"reason", rule.reason},
@@ -74,8 +75,7 @@ Json guide_json(const Profile& profile) {
                               {"exceptable", rule.exceptable},
                               {"waivable", rule.waivable}});
   }
-  for (const LayerSchema& layer : profile.layers)
-    guide["layers"][layer.name] = layer_role_names.at(static_cast<std::size_t>(layer.role));
+  for (const LayerSchema& layer : profile.layers()) guide["layers"][layer.name] = to_string(layer.role);
   return guide;
 }
 

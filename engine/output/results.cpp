@@ -12,6 +12,8 @@
 #include "engine/output/error_file.hpp"
 #include "engine/output/findings_table.hpp"
 #include "engine/output/map_data.hpp"
+#include "engine/output/nena_export.hpp"
+#include "engine/output/publication.hpp"
 #include "engine/output/report_json.hpp"
 #include "engine/output/report_page.hpp"
 #include "engine/output/returned_data.hpp"
@@ -24,12 +26,28 @@ namespace {
 namespace fs = std::filesystem;
 
 /// Files that an earlier run wrote and this one may not. Returned data stays, since members edit it.
-void remove_stale_files(const fs::path& folder, const Profile& profile) {
+void remove_stale_files(const fs::path& folder, const Profile& profile, const std::string& area) {
   for (const fs::path& file : std::vector<fs::path>(fs::directory_iterator(folder), {})) {
     const auto is_error_file = [&](const LayerSchema& layer) {
       return file.filename().string().starts_with("error_" + layer.name + '_');
     };
-    if (std::ranges::any_of(profile.layers, is_error_file)) fs::remove(file);
+    if (std::ranges::any_of(profile.layers(), is_error_file) || file.filename() == "nena_" + area + ".zip")
+      fs::remove(file);
+  }
+}
+
+/// The daemon keeps every version, apart from the results, since only the latest pass may give one out.
+void add_tasks_of_a_pass(std::vector<std::function<void()>>& tasks, const Profile& profile, const CheckResult& result,
+                         std::span<const ReturnedLayer> layers, const ResultsRequest& request) {
+  const bool is_for_daemon = !request.handover.empty();
+  for (const Model& model : profile.nena.models) {
+    if (!is_for_daemon && &model != &profile.nena.model(request.nena_version)) continue;
+    const fs::path zip = is_for_daemon ? request.handover / fmt::format("nena-{}.zip", model.version)
+                                       : request.folder / fmt::format("nena_{}.zip", result.report.area);
+    tasks.emplace_back([&, zip, layers] { write_nena_export(zip, model, profile, result, layers); });
+  }
+  if (is_for_daemon && profile.provides.contains("publication")) {
+    tasks.emplace_back([&, layers] { write_publication(request.handover / "publication.zip", profile, layers); });
   }
 }
 
@@ -37,13 +55,19 @@ void write_layers(const Profile& profile, const CheckResult& result, const Submi
                   const ResultsRequest& request) {
   const Area* area = result.area ? &*result.area : nullptr;
   const std::vector<ReturnedLayer> layers = returned_data(profile, submission, area, result.report.submitted_at);
-  request.threads.for_each(layers.size(), [&](std::size_t i) {
-    const Layer& layer = *layers[i].source;
-    const Shapes shapes = returned_geometry(submission, layer);
-    write_shapefile(request.folder / fmt::format("{}_{}", layer.name(), submission.area), shapes, layers[i].columns,
-                    submission.prj);
-    write_error_file(request.folder, result.report, submission, layer, shapes, profile.marker_length);
-  });
+  std::vector<std::function<void()>> tasks;
+  if (area != nullptr && result.report.status == Status::passed)
+    add_tasks_of_a_pass(tasks, profile, result, layers, request);
+  for (const ReturnedLayer& returned : layers) {
+    tasks.emplace_back([&] {
+      const Layer& layer = *returned.source;
+      const Shapes shapes = returned_geometry(submission, layer);
+      write_shapefile(request.folder / fmt::format("{}_{}", layer.name(), submission.area), shapes, returned.columns,
+                      submission.prj);
+      write_error_file(request.folder, result.report, submission, layer, shapes, profile.marker_length);
+    });
+  }
+  request.threads.run(tasks);
   for (const auto& [name, bytes] : submission.exception_files) write_file(request.folder / name, bytes);
 }
 
@@ -62,7 +86,7 @@ void require_safe_folder(const fs::path& folder, const fs::path& submission, con
     const auto is_layer = [&](const LayerSchema& layer) {
       return name.starts_with(layer.name + '_') && name.ends_with(".shp");
     };
-    if (std::ranges::none_of(profile.layers, is_layer)) continue;
+    if (std::ranges::none_of(profile.layers(), is_layer)) continue;
     throw UsageError(fmt::format("{} could be replaced by the returned data. Name another folder for the results.",
                                  file.path().string()));
   }
@@ -75,7 +99,7 @@ void write_results(const Profile& profile, const CheckResult& result, const Resu
   write_file(folder / "report.json", report_json);
   if (request.report_only) return;
 
-  remove_stale_files(folder, profile);
+  remove_stale_files(folder, profile, result.report.area);
   write_findings_csv(folder / "findings.csv", result.report);
   request.threads.run({[&] {
                          if (result.submission) write_layers(profile, result, *result.submission, request);

@@ -10,9 +10,10 @@ struct ResultsRequest {
   std::filesystem::path folder;
   std::filesystem::path web_folder{};  ///< Holds the parts of report.html.
   bool report_only = false;
-  /// Where set, also what the daemon stores goes here: results.zip, map.json and subjects.json.
+  /// Where set, also what the daemon stores goes here.
   std::filesystem::path handover{};
   Threads threads{};
+  std::string nena_version{};  ///< Empty for the profile's first.
 };
 
 /// Throws UsageError where writing results there could replace a member's own shapefiles.

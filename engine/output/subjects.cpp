@@ -26,7 +26,7 @@ std::string subjects_json(const Profile& profile, const CheckResult& result) {
   for (std::size_t position = 0; result.submission && position < findings.size(); ++position) {
     const Finding& finding = findings[position];
     const RuleSetup& rule = *profile.rule(finding.code);
-    if (finding.severity != Severity::error || !finding.place || !(rule.exceptable || rule.waivable)) continue;
+    if (finding.severity == Severity::excepted || !finding.place || !(rule.exceptable || rule.waivable)) continue;
     text += fmt::format("{}[{},", text.empty() ? "" : ",", position);
     append_subject(text, *std::ranges::find(result.submission->layers, finding.layer, &Layer::name), finding,
                    *finding.place);

@@ -13,7 +13,7 @@ struct Subject {
   Shapes shape;  ///< Its feature's, or else the place alone.
 };
 
-/// For the errors that can be excepted or waived, by their positions in the report.
+/// For the findings that can be excepted or waived, by their positions in the report.
 std::string subjects_json(const Profile& profile, const CheckResult& result);
 std::map<std::size_t, Subject> parse_subjects(const std::string& json);
 

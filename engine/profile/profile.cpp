@@ -53,12 +53,17 @@ void read_crs(const Settings& crs, Profile& profile) {
 }
 
 IntakeSetup read_intake(const Settings& intake) {
-  intake.allow_only({"strict_widths", "ignored_files", "most_files", "most_features", "most_unpacked_megabytes"});
+  intake.allow_only({"strict_widths", "ignored_files", "most_files", "most_features", "most_unpacked_megabytes",
+                     "most_ratio", "most_vertices", "most_fields", "most_findings"});
   IntakeSetup setup{.strict_widths = intake.flag("strict_widths"),
                     .ignored_files = {},
                     .most_files = static_cast<std::size_t>(intake.number("most_files")),
                     .most_features = static_cast<std::size_t>(intake.number("most_features")),
-                    .most_unpacked_bytes = static_cast<std::uint64_t>(intake.number("most_unpacked_megabytes") * 1e6)};
+                    .most_unpacked_bytes = static_cast<std::uint64_t>(intake.number("most_unpacked_megabytes") * 1e6),
+                    .most_ratio = static_cast<std::uint64_t>(intake.number("most_ratio")),
+                    .most_vertices = static_cast<std::size_t>(intake.number("most_vertices")),
+                    .most_fields = static_cast<std::size_t>(intake.number("most_fields")),
+                    .most_findings = static_cast<std::size_t>(intake.number("most_findings"))};
   for (const std::string& pattern : intake.texts("ignored_files")) setup.ignored_files.push_back(ascii_lower(pattern));
   return setup;
 }
@@ -87,6 +92,43 @@ LegacyFormat read_legacy(const Settings& legacy, const std::vector<LayerSchema>&
   return format;
 }
 
+std::vector<Model> read_models(const Settings& file) {
+  const Settings versions = file.table("models");
+  std::vector<Model> models;
+  for (const std::string& version : versions.keys()) {
+    if (!versions.text(version).empty())
+      models.push_back(read_model(version, file.over(Settings::load(versions.path(version)))));
+  }
+  return models.empty() ? std::vector{read_model("", file)} : models;
+}
+
+ExportSetup read_export(const Settings& settings) {
+  if (!settings.has("models")) return {};
+  settings.allow_only({"models", "lookups", "fields", "values", "unnamed", "unknown", "distance_unit"});
+  ExportSetup setup{read_models(settings),
+                    read_translations(settings.table("fields")),
+                    {},
+                    settings.text("unnamed"),
+                    settings.text("unknown"),
+                    settings.text("distance_unit")};
+  for (const std::string& domain : settings.table("values").keys())
+    setup.values[domain] = read_translations(settings.table("values").table(domain));
+  return setup;
+}
+
+ImportSetup read_import(const Settings& settings) {
+  settings.allow_only({"fields", "prefixes"});
+  return {read_translations(settings.table("fields")), read_translations(settings.table("prefixes"))};
+}
+
+std::set<std::string> read_provisions(const Settings& file) {
+  const std::set<std::string> known{"dictionary", "publication", "tie_points"};
+  std::set<std::string> provisions = folded_set(file, "provides");
+  if (!std::ranges::includes(known, provisions))
+    file.fail("provides", "provides may list dictionary, tie_points and publication");
+  return provisions;
+}
+
 std::vector<RuleSetup> read_rules(const Settings& rules) {
   std::vector<RuleSetup> setups;
   for (const std::string& code : rules.keys()) {
@@ -99,6 +141,16 @@ std::vector<RuleSetup> read_rules(const Settings& rules) {
 }
 
 }  // namespace
+
+const Model& ExportSetup::model(std::string_view version) const {
+  std::vector<std::string> versions;
+  for (const Model& one : models) {
+    if (version.empty() || one.version == version) return one;
+    versions.push_back(one.version);
+  }
+  throw UsageError(versions.empty() ? "This profile has no NENA export."
+                                    : fmt::format("The NENA version must be {}.", listed(versions, "or")));
+}
 
 const RuleSetup* Profile::rule(std::string_view code) const {
   const auto found = std::ranges::find(rules, code, &RuleSetup::code);
@@ -127,7 +179,8 @@ std::set<std::string> Profile::select_optional(std::string_view list) const {
 Profile load_profile(const std::string& name_or_path, const fs::path& folder) {
   const Settings file = load_with_bases(locate(name_or_path, folder), folder);
   file.allow_only({"extends", "name", "title", "version", "street_names", "marker_length", "crs", "intake",
-                   "tolerances", "roads", "lookups", "layers", "legacy", "rules"});
+                   "tolerances", "roads", "lookups", "layers", "legacy", "rules", "models", "exact_lookups", "export",
+                   "import", "provides"});
   Profile profile;
   profile.name = file.text("name");
   profile.title = file.text("title");
@@ -138,8 +191,11 @@ Profile load_profile(const std::string& name_or_path, const fs::path& folder) {
   profile.tolerances = read_tolerances(file.table("tolerances"));
   profile.roads = read_road_codes(file.table("roads"));
   profile.vocabulary = load_vocabulary(file.path("street_names"));
-  profile.layers = read_layers(file.table("layers"), file.table("lookups"));
-  profile.legacy = read_legacy(file.table("legacy"), profile.layers);
+  profile.models = read_models(file);
+  profile.nena = read_export(file.table("export"));
+  profile.import = read_import(file.table("import"));
+  profile.provides = read_provisions(file);
+  profile.legacy = read_legacy(file.table("legacy"), profile.layers());
   profile.rules = read_rules(file.table("rules"));
   return profile;
 }

@@ -33,6 +33,10 @@ struct IntakeSetup {
   std::size_t most_files = 0;
   std::size_t most_features = 0;
   std::uint64_t most_unpacked_bytes = 0;
+  std::uint64_t most_ratio = 0;
+  std::size_t most_vertices = 0;  ///< In one layer, as are features and fields.
+  std::size_t most_fields = 0;
+  std::size_t most_findings = 0;  ///< Listed for one rule.
 };
 
 /// In metres.
@@ -77,6 +81,26 @@ struct LegacyFormat {
   std::map<std::string, LegacyLayer> layers;  ///< By the current layer's name.
 };
 
+/// How a passed submission becomes NENA's geodatabase.
+struct ExportSetup {
+  std::vector<Model>
+      models;  ///< With the profile's extensions. The first is the default; with none, there is no export.
+  std::map<std::string, std::string> fields;  ///< From NENA's, folded, to ours, where their names differ.
+  std::map<std::string, std::map<std::string, std::string>> values;  ///< By NENA's domain: from ours, folded, to its.
+  std::string unnamed;
+  std::string unknown;
+  std::string distance_unit;
+
+  /// An empty version is the default. Throws UsageError where there is no such version.
+  const Model& model(std::string_view version) const;
+};
+
+/// How the province's boundary files are published.
+struct ImportSetup {
+  std::map<std::string, std::string> fields;    ///< From ours to theirs.
+  std::map<std::string, std::string> prefixes;  ///< For area codes, by layer.
+};
+
 /// A jurisdiction's schema, thresholds and rules. docs/profiles.md has the file format.
 struct Profile {
   std::string name;
@@ -89,10 +113,14 @@ struct Profile {
   double marker_length = 0;
   RoadCodes roads;
   Vocabulary vocabulary;
-  std::vector<LayerSchema> layers;
+  std::vector<Model> models;  ///< The versions that a submission may be in. There is at least one.
   LegacyFormat legacy;
+  ExportSetup nena;
+  ImportSetup import;
+  std::set<std::string> provides;  ///< Of dictionary, tie_points and publication.
   std::vector<RuleSetup> rules;
 
+  const std::vector<LayerSchema>& layers() const { return models.front().layers; }
   /// Null where the profile has no such rule.
   const RuleSetup* rule(std::string_view code) const;
   /// The codes in a list such as "212, 301" or "all". Throws UsageError on one that is not optional.

@@ -1,7 +1,5 @@
 #include "engine/profile/schema_settings.hpp"
 
-#include <algorithm>
-
 #include <fmt/core.h>
 
 #include "engine/model/reference.hpp"
@@ -11,26 +9,51 @@ namespace civicgate {
 namespace {
 
 // Each list of names is in the order of its enum.
-constexpr auto role_names = std::to_array<std::string_view>(
-    {"none",         "record_id",   "street_name",     "street_alias",  "road_class",     "one_way",       "overpass",
-     "from_left",    "to_left",     "parity_left",     "valid_left",    "community_left", "from_right",    "to_right",
-     "parity_right", "valid_right", "community_right", "number_prefix", "number",         "number_suffix", "building",
-     "unit",         "community",   "neighbourhood",   "master",        "landmark_name"});
-constexpr auto type_names = std::to_array<std::string_view>({"text", "integer", "real", "date", "any"});
 constexpr auto fill_names =
     std::to_array<std::string_view>({"none", "constant", "name_part", "municipality", "county", "agency", "nguid"});
 constexpr auto conversion_names =
     std::to_array<std::string_view>({"copy", "street_name", "yes_no", "community", "house_id", "access_number"});
+constexpr auto shape_names = std::to_array<std::string_view>({"none", "point", "line", "polygon"});
 
 template <class Enum>
-Enum chosen(const Settings& settings, std::string_view key, std::span<const std::string_view> names) {
-  return static_cast<Enum>(settings.has(key) ? settings.choice(key, names) : 0);
+Enum chosen(const Settings& settings, std::string_view key, std::span<const std::string_view> names,
+            Enum fallback = {}) {
+  return settings.has(key) ? static_cast<Enum>(settings.choice(key, names)) : fallback;
 }
 
-Lookup read_lookup(const Settings& settings) {
-  settings.allow_only({"values", "synonyms"});
-  Lookup lookup{settings.texts("values"), {}};
-  for (const std::string& value : lookup.values) lookup.spellings.emplace(folded(value), value);
+/// And whether it is short.
+std::pair<ValueType, bool> read_type(const Settings& settings, ValueType fallback = ValueType::text) {
+  constexpr auto names = std::to_array<std::string_view>({"text", "integer", "real", "date", "any", "short", "float"});
+  const auto index = chosen(settings, "type", names, static_cast<std::size_t>(fallback));
+  if (names.at(index) == "short") return {ValueType::integer, true};
+  return names.at(index) == "float" ? std::pair(ValueType::real, true)
+                                    : std::pair(static_cast<ValueType>(index), false);
+}
+
+std::optional<Range> read_range(const Settings& settings) {
+  if (!settings.has("range")) return std::nullopt;
+  const std::vector<std::string> ends = settings.texts("range");
+  const auto low = ends.size() == 2 ? parse_integer(ends[0]) : std::nullopt;
+  const auto high = ends.size() == 2 ? parse_integer(ends[1]) : std::nullopt;
+  if (!low || !high || *low > *high) settings.fail("range", "range must be two whole numbers, the lower first");
+  return Range{*low, *high};
+}
+
+Lookup read_lookup(const std::string& name, const Settings& settings, bool is_exact) {
+  settings.allow_only({"values", "more_values", "described", "synonyms", "range", "type", "description"});
+  Lookup lookup{.name = name,
+                .range = read_range(settings),
+                .is_exact = is_exact,
+                .description = settings.text("description", "")};
+  std::tie(lookup.type, lookup.is_short) = read_type(settings, lookup.range ? ValueType::integer : ValueType::text);
+  for (const std::string_view key : {"values", "more_values"}) {
+    for (const std::string& value : settings.texts(key)) lookup.add(value);
+  }
+  const Settings described = settings.table("described");
+  for (const std::string& value : described.keys()) {
+    lookup.add(value);
+    lookup.descriptions[value] = described.text(value);
+  }
   const Settings synonyms = settings.table("synonyms");
   for (const std::string& synonym : synonyms.keys()) {
     const std::string* value = lookup.find(synonyms.text(synonym));
@@ -41,34 +64,57 @@ Lookup read_lookup(const Settings& settings) {
   return lookup;
 }
 
-std::array<std::int64_t, 2> read_range(const Settings& field) {
-  const std::vector<std::string> ends = field.texts("range");
-  const auto low = ends.size() == 2 ? parse_integer(ends[0]) : std::nullopt;
-  const auto high = ends.size() == 2 ? parse_integer(ends[1]) : std::nullopt;
-  if (!low || !high || *low > *high) field.fail("range", "range must be two whole numbers, the lower first");
-  return {*low, *high};
-}
-
 FieldSchema read_declaration(const std::string& name, const Settings& field) {
-  return {.name = ascii_lower(name),
-          .type = chosen<ValueType>(field, "type", type_names),
-          .width = static_cast<int>(std::min(field.number("width", 0), 1e6)),
-          .mandatory = field.flag("mandatory")};
+  FieldSchema schema{.name = name,
+                     .width = static_cast<int>(std::min(field.number("width", 0), 1e6)),
+                     .mandatory = field.flag("mandatory")};
+  std::tie(schema.type, schema.is_short) = read_type(field);
+  return schema;
 }
 
-FieldSchema read_field(const std::string& name, const Settings& field, const Settings& lookups) {
-  field.allow_only({"type", "width", "mandatory", "role", "lookup", "range", "fill", "value"});
+FieldSchema read_field(const std::string& name, const Settings& field, const std::vector<Lookup>& lookups) {
+  field.allow_only(
+      {"type", "width", "mandatory", "role", "lookup", "range", "default", "fill", "value", "source", "translate"});
   FieldSchema schema = read_declaration(name, field);
   schema.role = chosen<Role>(field, "role", role_names);
-  if (field.has("lookup")) {
-    const std::string lookup = field.text("lookup");
-    if (!lookups.has(lookup)) field.fail("lookup", fmt::format("there is no table [lookups.{}]", lookup));
-    schema.lookup = read_lookup(lookups.table(lookup));
+  schema.range = read_range(field);
+  schema.domain = field.text("lookup", "");
+  if (!schema.domain.empty()) {
+    const auto lookup = std::ranges::find(lookups, schema.domain, &Lookup::name);
+    if (lookup == lookups.end()) field.fail("lookup", fmt::format("there is no table [lookups.{}]", schema.domain));
+    if (!lookup->values.empty()) schema.lookup = *lookup;
+    if (lookup->range) schema.range = lookup->range;
   }
-  if (field.has("range")) schema.range = read_range(field);
+  schema.fallback = field.text("default", "");
   schema.fill = chosen<Fill>(field, "fill", fill_names);
   if (schema.fill == Fill::constant) schema.constant = field.text("value");
   if (schema.fill == Fill::name_part) schema.name_part = field.choice("value", name_part::fields);
+  schema.source = field.text("source", "");
+  schema.translations = read_translations(field.table("translate"));
+  return schema;
+}
+
+LayerSchema read_layer(const std::string& name, const Settings& layer, const std::vector<Lookup>& lookups) {
+  layer.allow_only(
+      {"enabled", "role", "shape", "z", "optional", "group", "source", "nguid_indicator", "public", "fields"});
+  const LayerRole role = chosen(layer, "role", layer_role_names, LayerRole::other);
+  LayerSchema schema{name,
+                     role,
+                     chosen(layer, "shape", shape_names, role == LayerRole::roads ? ShapeKind::line : ShapeKind::point),
+                     layer.text("nguid_indicator", ""),
+                     {},
+                     layer.flag("z"),
+                     layer.flag("optional"),
+                     layer.text("group", ""),
+                     layer.text("source", "")};
+  const Settings fields = layer.table("fields");
+  for (const std::string& field : fields.keys())
+    schema.fields.push_back(read_field(field, fields.table(field), lookups));
+  for (const std::string& field : layer.texts("public")) {
+    const auto found = std::ranges::find(schema.fields, field, &FieldSchema::name);
+    if (found == schema.fields.end()) layer.fail("public", fmt::format("{} has no field {}", name, field));
+    found->is_public = true;
+  }
   return schema;
 }
 
@@ -76,7 +122,7 @@ LegacyField read_legacy_field(const std::string& name, const Settings& field, co
   using Conversion = LegacyField::Conversion;
   field.allow_only({"type", "width", "mandatory", "convert", "to", "translate", "yes", "no"});
   LegacyField legacy;
-  legacy.schema = read_declaration(name, field);
+  legacy.schema = read_declaration(ascii_lower(name), field);
   legacy.conversion = chosen<Conversion>(field, "convert", conversion_names);
   if (legacy.conversion <= Conversion::yes_no) {
     legacy.target = field.text("to");
@@ -87,31 +133,35 @@ LegacyField read_legacy_field(const std::string& name, const Settings& field, co
     legacy.yes = field.text("yes");
     legacy.no = field.text("no");
   }
-  const Settings translations = field.table("translate");
-  for (const std::string& value : translations.keys()) legacy.translations[folded(value)] = translations.text(value);
+  legacy.translations = read_translations(field.table("translate"));
   return legacy;
 }
 
 }  // namespace
 
-std::vector<LayerSchema> read_layers(const Settings& layers, const Settings& lookups) {
-  std::vector<LayerSchema> schemas;
+std::map<std::string, std::string> read_translations(const Settings& table) {
+  std::map<std::string, std::string> translations;
+  for (const std::string& value : table.keys()) translations[folded(value)] = table.scalar(value);
+  return translations;
+}
+
+Model read_model(const std::string& version, const Settings& file) {
+  Model model{version, {}, {}};
+  const Settings lookups = file.table("lookups");
+  for (const std::string& name : lookups.keys())
+    model.lookups.push_back(read_lookup(name, lookups.table(name), file.flag("exact_lookups")));
+  const Settings layers = file.table("layers");
   for (const std::string& name : layers.keys()) {
-    const Settings layer = layers.table(name);
-    layer.allow_only({"role", "nguid_indicator", "fields"});
-    const auto role = static_cast<LayerRole>(layer.choice("role", layer_role_names));
-    LayerSchema schema{name, role, role == LayerRole::roads ? ShapeKind::line : ShapeKind::point,
-                       layer.text("nguid_indicator", "")};
-    const Settings fields = layer.table("fields");
-    for (const std::string& field : fields.keys())
-      schema.fields.push_back(read_field(field, fields.table(field), lookups));
-    schemas.push_back(std::move(schema));
+    if (!layers.table(name).flag("enabled", true)) continue;
+    LayerSchema layer = read_layer(name, layers.table(name), model.lookups);
+    if (layer.role != LayerRole::other && model.layer(layer.role) != nullptr) {
+      layers.fail(name,
+                  fmt::format("{} already has the role {}", model.layer(layer.role)->name, to_string(layer.role)));
+    }
+    model.layers.push_back(std::move(layer));
   }
-  for (std::size_t role = 0; role < layer_role_names.size(); ++role) {
-    if (std::ranges::count(schemas, static_cast<LayerRole>(role), &LayerSchema::role) == 1) continue;
-    layers.fail("", fmt::format("exactly one layer must have the role {}", layer_role_names.at(role)));
-  }
-  return schemas;
+  if (model.layer(LayerRole::roads) == nullptr) layers.fail("", "a layer must have the role roads");
+  return model;
 }
 
 LegacyLayer read_legacy_layer(const Settings& layer, const LayerSchema& target) {

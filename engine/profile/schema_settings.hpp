@@ -7,7 +7,10 @@
 /// The parts of a profile that describe layers and fields.
 namespace civicgate {
 
-std::vector<LayerSchema> read_layers(const Settings& layers, const Settings& lookups);
+/// From a file's `layers` and `lookups`.
+Model read_model(const std::string& version, const Settings& file);
+/// Its keys are folded.
+std::map<std::string, std::string> read_translations(const Settings& table);
 LegacyLayer read_legacy_layer(const Settings& layer, const LayerSchema& target);
 
 }  // namespace civicgate

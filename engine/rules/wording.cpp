@@ -25,14 +25,14 @@ std::string address_label(const Layer& addresses, Row row) {
   return value(Role::unit).empty() ? label : fmt::format("{}, unit {}", label, value(Role::unit));
 }
 
+}  // namespace
+
 std::string label(const Layer& layer, Row row) {
   if (layer.schema->role == LayerRole::roads) return road_label(layer, row);
   if (layer.schema->role == LayerRole::addresses) return address_label(layer, row);
   const std::string name = tidied(layer.column(Role::landmark_name)[row]);
   return name.empty() ? "the unnamed landmark" : name;
 }
-
-}  // namespace
 
 std::string named(const Layer& layer, Row row) {
   return fmt::format("{} (record {})", label(layer, row), layer.fids[row]);

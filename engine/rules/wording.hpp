@@ -8,6 +8,9 @@
 /// How messages name things.
 namespace civicgate {
 
+/// "50 Avenue", "4807 50 Avenue, unit 2"
+std::string label(const Layer& layer, Row row);
+
 /// "50 Avenue (record 12)", "the unnamed alley (record 13)", "4807 50 Avenue (record 7)", "Aspen School (record 2)"
 std::string named(const Layer& layer, Row row);
 

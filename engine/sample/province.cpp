@@ -4,6 +4,7 @@
 
 #include "engine/formats/package.hpp"
 #include "engine/formats/reference_file.hpp"
+#include "engine/formats/scratch_folder.hpp"
 
 namespace civicgate::sample {
 namespace {
@@ -34,16 +35,15 @@ std::vector<TownPlan> plan_towns(const ProvincePlan& plan) {
   return towns;
 }
 
-void write_province(const std::filesystem::path& folder, const std::filesystem::path& scratch, const ProvincePlan& plan,
-                    const Profile& profile) {
+void write_province(const std::filesystem::path& folder, const ProvincePlan& plan, const Profile& profile) {
   std::filesystem::create_directories(folder);
   Reference reference;
   for (const TownPlan& one : plan_towns(plan)) {
     Town town = generate_town(one, profile.vocabulary);
     const auto write = [&](std::string_view state) {
-      write_town(scratch / "town", town, profile, profile.working_crs);
-      write_zip(folder / fmt::format("{}-{}.zip", one.code, state), scratch / "town");
-      std::filesystem::remove_all(scratch / "town");
+      const ScratchFolder scratch;
+      write_town(scratch.path(), town, profile, profile.working_crs);
+      write_zip(folder / fmt::format("{}-{}.zip", one.code, state), scratch.path());
     };
     write("mended");
     plant_faults(town, one);

@@ -14,8 +14,7 @@ struct ProvincePlan {
 /// Neighbours in a square, from twn_0001 on.
 std::vector<TownPlan> plan_towns(const ProvincePlan& plan);
 
-/// Writes reference.gpkg, and each town's AREA-faulty.zip and AREA-mended.zip. `scratch` is an empty folder to work in.
-void write_province(const std::filesystem::path& folder, const std::filesystem::path& scratch, const ProvincePlan& plan,
-                    const Profile& profile);
+/// Writes reference.gpkg, and each town's AREA-faulty.zip and AREA-mended.zip.
+void write_province(const std::filesystem::path& folder, const ProvincePlan& plan, const Profile& profile);
 
 }  // namespace civicgate::sample

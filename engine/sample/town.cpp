@@ -81,7 +81,7 @@ void write_features(const std::filesystem::path& stem, const std::vector<Feature
 void write_town(const std::filesystem::path& folder, const Town& town, const Profile& profile, const std::string& crs) {
   std::filesystem::create_directories(folder);
   const std::array by_role{&town.roads, &town.addresses, &town.landmarks};
-  for (const LayerSchema& schema : profile.layers) {
+  for (const LayerSchema& schema : profile.layers()) {
     write_features(folder / fmt::format("{}_{}", schema.name, town.area.code),
                    *by_role.at(static_cast<std::size_t>(schema.role)), schema, profile, crs);
   }

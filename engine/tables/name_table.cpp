@@ -22,22 +22,27 @@ std::vector<Heading> headings() {
 }
 
 StreetName name_in(const Table& table, Row row, const Vocabulary& vocabulary) {
-  const std::string& status = table["status"][row];
-  const auto known = status.empty() ? NameStatus::approved : parse_name_status(status);
-  if (!known) throw UsageError("has a status other than approved, pending or rejected");
-  StreetName entry{table["name"][row], *known};
-  for (std::size_t part = 0; part < entry.parts.size(); ++part)
-    entry.parts.at(part) = table[std::string(name_part::fields.at(part))][row];
+  std::string name = table["name"][row];
+  NameParts parts;
+  for (std::size_t part = 0; part < parts.size(); ++part)
+    parts.at(part) = table[std::string(name_part::fields.at(part))][row];
   // With no whole names, the column st_name was taken for them.
-  if (folded(table["name"].field.name) == "st_name" && !joined(entry.parts).empty())
-    entry.parts[name_part::name] = std::exchange(entry.name, "");
-  if (entry.name.empty()) entry.name = joined(entry.parts);
-  if (entry.name.empty()) throw UsageError("has no name");
-  if (entry.parts[name_part::name].empty()) entry.parts = parse_street_name(entry.name, vocabulary);
-  return entry;
+  if (folded(table["name"].field.name) == "st_name" && !joined(parts).empty())
+    parts[name_part::name] = std::exchange(name, "");
+  return dictionary_entry(name, table["status"][row], parts, vocabulary);
 }
 
 }  // namespace
+
+StreetName dictionary_entry(const std::string& name, const std::string& status, const NameParts& parts,
+                            const Vocabulary& vocabulary) {
+  const auto known = status.empty() ? NameStatus::approved : parse_name_status(status);
+  if (!known) throw UsageError("has a status other than approved, pending or rejected");
+  StreetName entry{name.empty() ? joined(parts) : name, *known, parts};
+  if (entry.name.empty()) throw UsageError("has no name");
+  if (parts[name_part::name].empty()) entry.parts = parse_street_name(entry.name, vocabulary);
+  return entry;
+}
 
 std::vector<InArea<StreetName>> read_name_table(std::string bytes, const std::string& file_name,
                                                 const std::string& area,

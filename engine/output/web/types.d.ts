@@ -44,6 +44,8 @@ interface CheckReport {
 
 interface RuleWords {
   code: string;
+  /** The rule's name in the catalogue. */
+  check: string;
   title: string;
   fault: string;
   reason: string;

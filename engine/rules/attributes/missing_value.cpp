@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "engine/model/text.hpp"
+#include "engine/rules/mileposts.hpp"
 #include "engine/rules/rule.hpp"
 #include "engine/rules/wording.hpp"
 
@@ -20,10 +21,26 @@ void check_fields(const Layer& layer, RuleRun& run) {
   }
 }
 
+/// With neither, it is a label on the map, which needs no more.
+void check_mileposts(const Layer& layer, RuleRun& run) {
+  const Mileposts posts(layer);
+  const Column& streets = layer.column(Role::street_name);
+  for (Row row = 0; row < layer.size(); ++row) {
+    const auto post = posts[row];
+    if (!post || post->distance.has_value() != is_blank(streets[row])) continue;
+    const std::string_view field = layer.field_name(post->distance ? Role::street_name : Role::milepost);
+    run.flag(layer, row,
+             fmt::format("{} is a milepost, which needs both its road and its number. Fill in {}.", named(layer, row),
+                         field))
+        .in(field);
+  }
+}
+
 void check(const Inspection& data, RuleRun& run) {
   for (const Layer& layer : data.submission.layers) {
     run.examined(layer.size());
     check_fields(layer, run);
+    check_mileposts(layer, run);
     if (layer.shapes.kind != ShapeKind::point) continue;
     for (Row row = 0; row < layer.size(); ++row) {
       if (layer.shapes.anchor(row)) continue;
@@ -36,14 +53,16 @@ void check(const Inspection& data, RuleRun& run) {
 }  // namespace
 
 Rule missing_value() {
-  return {.name = "missing-value",
-          .title = "Mandatory value missing",
-          .fault = "A mandatory field is empty, or a point has no geometry.",
-          .reason = "An address without its number, street or place cannot be found when someone calls from it.",
-          .remedy =
-              "Fill in the field named. Find a feature without geometry in the attribute table, by its record number.",
-          .step = Step::values,
-          .check = check};
+  return {
+      .name = "missing-value",
+      .title = "Mandatory value missing",
+      .fault =
+          "A mandatory field is empty, a point has no geometry, or a milepost has only one of its number and its road.",
+      .reason = "An address without its number, street or place cannot be found when someone calls from it.",
+      .remedy =
+          "Fill in the field named. Find a feature without geometry in the attribute table, by its record number.",
+      .step = Step::values,
+      .check = check};
 }
 
 }  // namespace civicgate::rules

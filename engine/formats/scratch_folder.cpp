@@ -1,4 +1,4 @@
-#include "server/system/scratch_folder.hpp"
+#include "engine/formats/scratch_folder.hpp"
 
 #include <chrono>
 #include <cstdlib>

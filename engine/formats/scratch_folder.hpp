@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "server/system/descriptor.hpp"
+#include "engine/formats/descriptor.hpp"
 
 namespace civicgate {
 

@@ -1,0 +1,109 @@
+#include "engine/intake/unpacking.hpp"
+
+#include <fstream>
+
+#include <fmt/core.h>
+#include <fnmatch.h>
+
+#include "engine/model/errors.hpp"
+#include "engine/model/text.hpp"
+
+namespace civicgate {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Its own folder, or the file itself.
+std::optional<fs::path> dataset_of(const fs::path& file) {
+  const std::string ending = ascii_lower(file.extension().string());
+  if (ending == ".gdbtable") return file.parent_path();
+  return ending == ".gpkg" || ending == ".shp" ? std::optional(file) : std::nullopt;
+}
+
+bool is_geopackage(const fs::path& path) {
+  constexpr std::string_view magic = "SQLite format 3";
+  std::string start(magic.size(), '\0');
+  std::ifstream(path, std::ios::binary).read(start.data(), static_cast<std::streamsize>(start.size()));
+  return start == magic;
+}
+
+void unpack(const Package& package, const PackageEntry& entry, const fs::path& to) {
+  constexpr std::size_t longest_path = 250;
+  if (entry.path.size() > longest_path)
+    throw UnreadableFile(fmt::format("a path in it is longer than the limit of {} bytes", longest_path));
+  if (std::error_code clash; (fs::create_directories(to.parent_path(), clash),
+                              clash == std::errc::not_a_directory || clash == std::errc::file_exists) ||
+                             fs::is_directory(to)) {
+    throw UnreadableFile(entry.path + " is both a file and a folder");
+  }
+  OutputFile file(to);
+  const auto stream = package.open(entry);
+  std::string buffer(1U << 18U, '\0');
+  while (const std::size_t size = stream->read(buffer)) file.write({buffer.data(), size});
+  file.close();
+}
+
+}  // namespace
+
+std::unique_ptr<Package> open_within_limits(const fs::path& path, const IntakeSetup& limits,
+                                            std::span<const fs::path> leave_out) {
+  if (!fs::exists(path)) throw UsageError(fmt::format("There is no file or folder {}.", path.string()));
+  auto package = fs::is_directory(path) ? open_folder(path, leave_out) : open_zip(path);
+  if (package->entries().size() > limits.most_files) {
+    throw UnreadableFile(
+        fmt::format("it holds {}, and the limit is {}", counted(package->entries().size(), "file"), limits.most_files));
+  }
+  std::uint64_t room = limits.most_unpacked_bytes;
+  for (const PackageEntry& entry : package->entries()) {
+    if (entry.size > room)
+      throw UnreadableFile(fmt::format("it unpacks to more than the limit of {} MB",
+                                       with_commas(limits.most_unpacked_bytes / 1'000'000)));
+    room -= entry.size;
+    if (entry.is_link) throw UnreadableFile(fmt::format("{} is a link, not a file", entry.path));
+    if (entry.path.starts_with('/') || ('/' + entry.path + '/').find("/../") != std::string::npos) {
+      throw UnreadableFile(fmt::format("the path {} leads out of the zip", entry.path));
+    }
+  }
+  // A small zip may pack as tightly as it likes: an empty table is nearly all padding.
+  constexpr std::uint64_t harmless = 100'000'000;
+  const std::uint64_t unpacked = limits.most_unpacked_bytes - room;
+  if (unpacked > harmless && !fs::is_directory(path) && unpacked / fs::file_size(path) >= limits.most_ratio) {
+    throw UnreadableFile(fmt::format("it unpacks to {} times its size, and the limit is {}",
+                                     with_commas(unpacked / fs::file_size(path)), with_commas(limits.most_ratio)));
+  }
+  return package;
+}
+
+bool is_ignored(const std::string& path, const IntakeSetup& setup) {
+  return std::ranges::any_of(split(ascii_lower(path), "/"), [&](const std::string& name) {
+    return std::ranges::any_of(setup.ignored_files, [&](const std::string& pattern) {
+      return fnmatch(pattern.c_str(), name.c_str(), 0) == 0;
+    });
+  });
+}
+
+std::vector<fs::path> datasets_in(const fs::path& path, const fs::path& scratch, const IntakeSetup& limits,
+                                  std::span<const fs::path> leave_out, const Threads& threads) {
+  if (fs::is_regular_file(path) && ascii_lower(path.extension().string()) == ".shp") return {path};
+  if (is_geopackage(path)) {
+    // By content, since an upload has no name of its own.
+    fs::create_symlink(fs::absolute(path), scratch / "upload.gpkg");
+    return {ascii_lower(path.extension().string()) == ".gpkg" ? path : scratch / "upload.gpkg"};
+  }
+  const auto package = open_within_limits(path, limits, leave_out);
+  const bool is_zip = !fs::is_directory(path);
+  // The name suits a zip of a geodatabase's files without their folder.
+  const fs::path root = is_zip ? scratch / "upload.gdb" : path;
+  std::vector<const PackageEntry*> wanted;
+  std::set<fs::path> datasets;
+  for (const PackageEntry& entry : package->entries()) {
+    if (is_ignored(entry.path, limits)) continue;
+    wanted.push_back(&entry);
+    if (const auto dataset = dataset_of(root / entry.path)) datasets.insert(*dataset);
+  }
+  if (is_zip)
+    threads.for_each(wanted.size(), [&](std::size_t i) { unpack(*package, *wanted[i], root / wanted[i]->path); });
+  return {datasets.begin(), datasets.end()};
+}
+
+}  // namespace civicgate

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "engine/formats/package.hpp"
+#include "engine/model/parallel.hpp"
+#include "engine/profile/profile.hpp"
+
+/// A stranger's zip or folder, held to the profile's limits. These throw UnreadableFile, and UsageError where there is
+/// nothing at the path.
+namespace civicgate {
+
+/// Refuses links, and paths that lead out of it.
+std::unique_ptr<Package> open_within_limits(const std::filesystem::path& path, const IntakeSetup& limits,
+                                            std::span<const std::filesystem::path> leave_out = {});
+
+bool is_ignored(const std::string& path, const IntakeSetup& setup);
+
+/// The geodatabases, GeoPackages and shapefiles at a path, at any depth. A zip is unpacked into `scratch` first.
+std::vector<std::filesystem::path> datasets_in(const std::filesystem::path& path, const std::filesystem::path& scratch,
+                                               const IntakeSetup& limits,
+                                               std::span<const std::filesystem::path> leave_out = {},
+                                               const Threads& threads = Threads(1));
+
+}  // namespace civicgate
