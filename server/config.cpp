@@ -31,6 +31,7 @@ constexpr auto keys = std::to_array<ConfigKey>({
     {"smtp_allow_plain", "false"},
     {"mail_from", "civicgate@localhost"},
     {"mail_retry_seconds", "15"},
+    {"nightly_hour", "2"},
     {"log_format", "text"},
     {"max_upload_megabytes", "500"},
     {"max_queued", "20"},
@@ -163,6 +164,7 @@ Config load_config(const ConfigFlags& flags) {
   config.profiles = sources.path("profiles");
   config.inbox = sources.path("inbox");
   config.inbox_settle = sources.seconds("inbox_settle_seconds");
+  config.nightly_hour = sources.number("nightly_hour", 0, 23);
   config.workers = sources.number("workers", 0, 256);
   read_addresses(sources, config);
   read_mail(sources, config);

@@ -43,6 +43,7 @@ struct Config {
   std::uint64_t job_memory_bytes = 0;
   std::chrono::seconds mail_retry{};
   std::chrono::seconds inbox_settle{};
+  unsigned nightly_hour = 0;
 
   std::string local_url(std::uint16_t bound_port) const;
 };

@@ -4,14 +4,15 @@
 
 #include <fmt/core.h>
 
+#include "engine/formats/scratch_folder.hpp"
 #include "engine/model/errors.hpp"
 #include "server/api/router.hpp"
 #include "server/jobs/inbox.hpp"
+#include "server/jobs/nightly.hpp"
 #include "server/jobs/routine.hpp"
 #include "server/jobs/workers.hpp"
 #include "server/mail/postman.hpp"
 #include "server/store/queue.hpp"
-#include "server/system/scratch_folder.hpp"
 
 namespace civicgate {
 namespace {
@@ -32,6 +33,7 @@ class Background {
         store::channel::mail);
     if (!services.config.inbox.empty())
       start("The inbox", 1s, [this](const std::stop_token& stop) { return look_in_inbox(services_, stop); });
+    start("The nightly work", 60s, [this](const std::stop_token&) { return do_nightly_work(services_); });
     start("Housekeeping", 5s, [this](const std::stop_token&) { return keep_house(); });
     start("Listening to the database", 1s, [this](const std::stop_token& stop) { return listen(stop); });
   }

@@ -3,6 +3,7 @@
 #include "engine/model/errors.hpp"
 #include "engine/model/reference.hpp"
 #include "engine/model/text.hpp"
+#include "server/store/import.hpp"
 #include "server/system/resources.hpp"
 
 namespace civicgate {
@@ -21,6 +22,14 @@ const Profile& Profiles::get(const std::string& name) const {
   return (known != loaded_.end() ? known
                                  : loaded_.emplace(argument, load_profile(argument, resource("profiles"))).first)
       ->second;
+}
+
+void Profiles::require_usable(const ImportData& data) const {
+  for (const Area& area : data.areas ? std::span(*data.areas) : std::span<const Area>()) {
+    if (area.profile.empty() || srid_of(get(area.profile)) == data.srid) continue;
+    throw UsageError(area.code + " has the profile " + area.profile +
+                     ", which works in another CRS. Import it with --profile " + area.profile + ".");
+  }
 }
 
 int srid_of(const Profile& profile) {

@@ -9,6 +9,8 @@
 
 namespace civicgate {
 
+struct ImportData;
+
 /// The profiles that areas name, each loaded once. Safe on any thread.
 class Profiles {
  public:
@@ -17,6 +19,8 @@ class Profiles {
 
   /// An empty name is the default. Throws UsageError.
   const Profile& get(const std::string& name) const;
+  /// Throws UsageError where an area names a profile that does not exist, or that works in another CRS.
+  void require_usable(const ImportData& data) const;
   /// What to give `check --profile`.
   std::string argument_for(const std::string& name) const;
 

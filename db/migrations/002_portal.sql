@@ -18,7 +18,8 @@ CREATE TABLE allowances (
   layer text NOT NULL,
   field text NOT NULL,
   value text NOT NULL,
-  geom geometry,  -- Null where it covers a whole field or layer.
+  record_id text NOT NULL,  -- In place of a shape, where the profile knows features by their ids.
+  geom geometry,            -- Null where it covers a whole field or layer.
   submission_id bigint NOT NULL REFERENCES submissions,
   position int NOT NULL,  -- With the submission, the finding that it was asked on.
   finding text NOT NULL,

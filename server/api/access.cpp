@@ -69,7 +69,11 @@ void let_in(Call& call, Access access) {
   call.user = caller(call);
   if (access == Access::admin && !call.user.is_admin()) throw http::Problem(403, "Only an administrator may do this.");
   if (call.placeholders.contains("submission")) find_submission(call);
-  if (call.placeholders.contains("area")) call.area = area_worked_on(call, call.placeholders.at("area"));
+  if (!call.placeholders.contains("area")) return;
+  const std::string& code = call.placeholders.at("area");
+  const bool takes_calls_there =
+      access == Access::in_area && !call.user.is_admin() && call.user.belongs_to(ascii_lower(code));
+  call.area = takes_calls_there ? store::require_area(call.sql, code) : area_worked_on(call, code);
 }
 
 }  // namespace civicgate::api

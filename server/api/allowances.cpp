@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "engine/model/dates.hpp"
 #include "engine/model/text.hpp"
 #include "engine/output/subjects.hpp"
 #include "engine/rules/catalogue.hpp"
@@ -22,7 +23,8 @@ Allowance allowance_on(const Record& finding, const std::map<std::size_t, Subjec
         422, fmt::format("The code {} allows no {}.", finding.text("code"), is_waiver ? "waiver" : "exception"));
   }
   const auto subject = subjects.find(static_cast<std::size_t>(finding.integer("position")));
-  if (subject == subjects.end()) throw http::Problem(422, "Only an error with a place on the map can be allowed.");
+  if (subject == subjects.end())
+    throw http::Problem(422, "That finding is already allowed, or has no place on the map.");
   const Scope scope = is_waiver ? rule_for(*rule).waived_for : Scope::feature;
   return {0,
           is_waiver,
@@ -30,6 +32,7 @@ Allowance allowance_on(const Record& finding, const std::map<std::size_t, Subjec
           finding.text("layer"),
           scope == Scope::layer ? "" : finding.text("field"),
           is_waiver ? "" : subject->second.value,
+          "",
           scope == Scope::feature ? subject->second.shape : Shapes()};
 }
 
@@ -83,15 +86,10 @@ http::Response withdraw(const Call& call) {
 std::optional<std::string> review_date(const Call& call) {
   const std::string text = text_in(call.body, "review_on");
   if (text.empty()) return std::nullopt;
-  const auto number = [&](std::size_t start, std::size_t size) {
-    return static_cast<unsigned>(parse_integer(text.substr(start, size)).value_or(0));
-  };
-  using namespace std::chrono;
-  const auto date = text.size() == 10 ? year(static_cast<int>(number(0, 4))) / month(number(5, 2)) / day(number(8, 2))
-                                      : year_month_day();
-  if (!date.ok() || sys_days(date) <= floor<days>(system_clock::now()))
+  auto date = parse_date(text);
+  if (!date || date->substr(0, 10) <= time_now().substr(0, 10))
     throw http::Problem(422, "The review date must be in the future, written as 2030-01-31.");
-  return fmt::format("{}-{}-{}", number(0, 4), number(5, 2), number(8, 2));
+  return date->substr(0, 10);
 }
 
 http::Response decide(const Call& call) {

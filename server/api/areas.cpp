@@ -4,12 +4,15 @@
 #include "engine/formats/files.hpp"
 #include "engine/formats/package.hpp"
 #include "engine/formats/reference_file.hpp"
+#include "engine/formats/scratch_folder.hpp"
+#include "engine/model/errors.hpp"
 #include "engine/model/text.hpp"
 #include "engine/output/boundary_files.hpp"
 #include "engine/output/empty_files.hpp"
 #include "engine/rules/catalogue.hpp"
+#include "server/api/downloads.hpp"
 #include "server/api/route.hpp"
-#include "server/system/scratch_folder.hpp"
+#include "server/store/import.hpp"
 
 namespace civicgate::api {
 namespace {
@@ -36,7 +39,7 @@ http::Response grid_table(const Call& call) {
 
 std::string expected_files(const Profile& profile, const std::string& area) {
   std::vector<std::string> names;
-  for (const LayerSchema& layer : profile.layers) names.push_back(fmt::format("{}_{}", layer.name, area));
+  for (const LayerSchema& layer : profile.layers()) names.push_back(fmt::format("{}_{}", layer.name, area));
   return fmt::format("One zip of the shapefiles {}, each with its .shp, .shx, .dbf and .prj, and not in a folder.",
                      listed(names));
 }
@@ -48,16 +51,65 @@ http::Response describe_area(const Call& call) {
     if (rule.optional) optional.push_back({{"code", rule.code}, {"title", rule.title}});
   }
   area["expects"] = expected_files(call.profile(), call.area.code);
+  area["provides"] = call.profile().provides;
   area["max_upload_bytes"] = call.services.config.max_upload_bytes;
   return http::json_response(area);
+}
+
+http::Response change_area(const Call& call) {
+  constexpr std::size_t longest = 100;
+  Json fields = Json::object();
+  for (const std::string field : {"name", "inc_muni", "county", "agency"}) {
+    if (!call.body.contains(field)) continue;
+    const std::string text = field == "name" ? required_text_in(call.body, field) : text_in(call.body, field);
+    if (character_count(text) > longest)
+      throw http::Problem(422, fmt::format("{} has at most {} characters.", field, longest));
+    fields[field] = text;
+  }
+  if (!is_agency(fields.value("agency", "")))
+    throw http::Problem(422, "The agency must be a domain name, such as town.example.");
+  if (call.body.contains("retired")) fields["retired"] = call.body["retired"].get<bool>();
+  if (call.body.contains("psap_contacts")) fields["psap_contacts"] = Json::array();
+  for (const std::string email : call.body.value("psap_contacts", Json::array())) {
+    const auto user = store::find_user(call.sql, email);
+    if (!user || !user->belongs_to(call.area.code))
+      throw http::Problem(422,
+                          fmt::format("{} is not a user of this area. Invite them first, as a call taker.", email));
+    fields["psap_contacts"].push_back(user->email);
+  }
+  store::update_area(call.sql, call.area.code, fields);
+  call.log_change("changed the area: " + to_text(fields));
+  return describe_area(call);
+}
+
+http::Response replace_boundary(const Call& call) {
+  const ScratchFolder folder;
+  write_file(folder / "upload", call.file());
+  ImportData data{{}, srid_of(call.profile()), call.area.profile};
+  ReferenceMapping mapping{.kind = "areas", .constants = {{"area_code", call.area.code}}};
+  for (const std::string field : {"name", "inc_muni", "county", "agency", "profile"}) mapping.constants[field] = "";
+  try {
+    read_reference_layers(folder / "upload", mapping, call.profile(), data);
+  } catch (const UsageError& fault) {
+    const std::string_view words = fault.what();
+    throw http::Problem(422, words.starts_with(folder.path().string())
+                                 ? "The file" + std::string(words.substr(words.find(' ')))
+                                 : std::string(words));
+  }
+  if (data.areas->empty()) throw http::Problem(422, "The file has no polygon.");
+  const bool is_trial = call.flag("dry_run");
+  const Json change = store::compare_boundary(
+                          call.sql, call.area.code, [&] { store::import_reference(call.sql, data); }, is_trial)
+                          .to_json();
+  if (!is_trial) call.log_change("replaced the boundary");
+  return http::json_response(change);
 }
 
 http::Response reference_file(const Call& call) {
   const ScratchFolder folder;
   write_reference(folder / "reference.gpkg", store::reference_for(call.sql, call.area.code),
                   call.profile().working_crs);
-  return http::download(fmt::format("reference_{}.gpkg", call.area.code),
-                        http::Body(read_file(folder / "reference.gpkg")));
+  return http::download(fmt::format("reference_{}.gpkg", call.area.code), body_of(folder / "reference.gpkg"));
 }
 
 http::Response zip_of(const std::string& name, const std::function<void(const std::filesystem::path&)>& write_into) {
@@ -65,7 +117,7 @@ http::Response zip_of(const std::string& name, const std::function<void(const st
   std::filesystem::create_directory(folder / "files");
   write_into(folder / "files");
   write_zip(folder / name, folder / "files");
-  return http::download(name, http::Body(read_file(folder / name)));
+  return http::download(name, body_of(folder / name));
 }
 
 http::Response boundary(const Call& call) {
@@ -84,6 +136,7 @@ http::Response empty_files(const Call& call) {
 }  // namespace
 
 Routes area_routes() {
+  using enum Input::Place;
   return {
       {"GET", "/api/v1/grid", Access::signed_in, "The review grid, of the areas that the caller may see",
        [](const Call& call) { return listing("areas", store::grid(call.sql, call.user)); }},
@@ -91,6 +144,25 @@ Routes area_routes() {
       {"GET", "/api/v1/outlines", Access::signed_in, "The caller's areas, simplified for a map",
        [](const Call& call) { return listing("areas", store::outlines(call.sql, call.user)); }},
       {"GET", "/api/v1/areas/{area}", Access::member, "An area's fields and optional tests", describe_area},
+      {"PATCH",
+       "/api/v1/areas/{area}",
+       Access::admin,
+       "Change an area's fields, or retire it",
+       change_area,
+       Takes::json,
+       {{body, "name", "string", "As shown"},
+        {body, "inc_muni", "string", "For the returned data"},
+        {body, "county", "string", "For the returned data"},
+        {body, "agency", "string", "A domain name, for NGUIDs"},
+        {body, "psap_contacts", "array", "Addresses of its users"},
+        {body, "retired", "boolean", "It then takes no submissions"}}},
+      {"PUT",
+       "/api/v1/areas/{area}/boundary",
+       Access::admin,
+       "Replace its boundary with the polygons of a GeoPackage, or a zipped shapefile or geodatabase",
+       replace_boundary,
+       Takes::file,
+       {{query, "dry_run", "boolean", "Only say what would change"}}},
       {"GET", "/api/v1/areas/{area}/reference.gpkg", Access::member, "Its reference file, for check", reference_file},
       {"GET", "/api/v1/areas/{area}/boundary.zip", Access::member, "Its boundary and tie points, as shapefiles",
        boundary},

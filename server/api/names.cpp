@@ -104,7 +104,7 @@ http::Response import_names(const Call& call) {
   data.street_names =
       read_name_table(std::string(call.file()), "the table", call.area.code,
                       parse_mapping(std::array{call.request.parameter("map")}), call.profile().vocabulary);
-  const ImportChanges changes = store::import_reference(call.sql, data, false).at(0);
+  const ImportChanges changes = store::import_reference(call.sql, data).at(0);
   call.log_change(fmt::format("imported {}", counted(changes.given, "street name")));
   return http::json_response(
       {{"given", changes.given}, {"added", changes.added.size()}, {"changed", changes.changed.size()}});

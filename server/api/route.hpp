@@ -13,6 +13,8 @@ namespace civicgate::api {
 enum class Access : std::uint8_t {
   anyone,
   signed_in,
+  /// Whoever belongs to the {area} in the path, call takers too.
+  in_area,
   /// Whoever works on the {area} in the path, or on the area of its {submission}.
   member,
   admin,
@@ -88,6 +90,9 @@ Routes account_routes();
 Routes name_routes();
 Routes allowance_routes();
 Routes administration_routes();
+Routes publication_routes();
+Routes tie_point_routes();
+Routes audit_routes();
 Routes page_routes();
 
 }  // namespace civicgate::api

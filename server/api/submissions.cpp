@@ -2,16 +2,18 @@
 
 #include "engine/formats/files.hpp"
 #include "engine/formats/hash.hpp"
+#include "engine/formats/scratch_folder.hpp"
 #include "engine/model/text.hpp"
 #include "server/api/access.hpp"
+#include "server/api/downloads.hpp"
 #include "server/api/route.hpp"
 #include "server/jobs/arrival.hpp"
 #include "server/mail/notices.hpp"
 #include "server/store/files.hpp"
 #include "server/store/findings.hpp"
 #include "server/store/outbox.hpp"
+#include "server/store/publication.hpp"
 #include "server/store/queue.hpp"
-#include "server/system/scratch_folder.hpp"
 
 namespace civicgate::api {
 namespace {
@@ -75,12 +77,7 @@ http::Response submit_batch(const Call& call) {
 http::Response submit_again(const Call& call) {
   const Order order{call.area.code, call.user.id, call.user.email, call.flag("dry_run"),
                     call.submission.order.optional_rules};
-  http::Body upload;
-  if (!store::load_file(call.sql, call.submission.id, store::file::upload,
-                        [&](std::string_view piece) { upload.append(piece); })) {
-    throw http::Problem(410, "Its upload is no longer kept. Send the zip again.");
-  }
-  return accept(call, call.area, order, upload.view());
+  return accept(call, call.area, order, stored_file(call, call.submission.id, store::file::upload).view());
 }
 
 http::Response rerun(const Call& call) {
@@ -101,20 +98,28 @@ http::Body result_file(const Call& call, std::string_view name) {
   const std::string& status = call.submission.status;
   if (status == "queued" || status == "processing")
     throw http::Problem(409, fmt::format("The submission is still {}. Ask again when it has ended.", status));
-  http::Body body;
-  if (!store::load_file(call.sql, call.submission.id, name, [&](std::string_view piece) { body.append(piece); })) {
-    throw http::Problem(404, fmt::format("The submission has no {}.", name));
-  }
-  return body;
+  return stored_file(call, call.submission.id, name);
 }
 
 http::Response report(const Call& call) {
   return http::content("application/json", result_file(call, store::file::report));
 }
 
+/// The export is in it only while this is the published pass.
 http::Response results(const Call& call) {
-  return http::download(fmt::format("results_{}_{}.zip", call.area.code, call.submission.id),
-                        result_file(call, store::file::results));
+  const std::int64_t id = call.submission.id;
+  const std::string name = fmt::format("results_{}_{}.zip", call.area.code, id);
+  if (store::publication_state(call.sql, call.area.code).integer("submission") != id ||
+      call.profile().nena.models.empty()) {
+    return http::download(name, result_file(call, store::file::results));
+  }
+  const ScratchFolder folder;
+  const ScratchFolder more;
+  store::load_file(call.sql, id, store::file::results, folder / name);
+  store::load_file(call.sql, id, store::file::nena(call.profile().nena.model("").version),
+                   more / fmt::format("nena_{}.zip", call.area.code));
+  write_zip(folder / name, more.path(), ZipMode::add);
+  return http::download(name, body_of(folder / name));
 }
 
 }  // namespace

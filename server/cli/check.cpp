@@ -30,13 +30,14 @@ class ProgressLine {
 };
 
 CheckRequest request_from(const Arguments& arguments, const Profile& profile) {
-  CheckRequest request{.submission = arguments.text("SUBMISSION"),
-                       .reference = arguments.text("--reference"),
-                       .area = arguments.text("--area"),
-                       .optional_rules = profile.select_optional(arguments.text("--optional")),
-                       .submitted_at = arguments.text("--submitted-at"),
-                       .leave_out = {arguments.text("--out"), arguments.text("--reference"), arguments.text("--previous")},
-                       .threads = Threads(static_cast<unsigned>(arguments.number("--threads", 0, 0, 256)))};
+  CheckRequest request{
+      .submission = arguments.text("SUBMISSION"),
+      .reference = arguments.text("--reference"),
+      .area = arguments.text("--area"),
+      .optional_rules = profile.select_optional(arguments.text("--optional")),
+      .submitted_at = arguments.text("--submitted-at"),
+      .leave_out = {arguments.text("--out"), arguments.text("--reference"), arguments.text("--previous")},
+      .threads = Threads(static_cast<unsigned>(arguments.number("--threads", 0, 0, 256)))};
   if (arguments.has("--previous")) request.previous_sizes = read_report(arguments.text("--previous")).sizes;
   return request;
 }
@@ -53,14 +54,16 @@ Report check_and_write(const Profile& profile, CheckRequest request, const Resul
 int run_check(const Arguments& arguments) {
   const Profile profile = chosen_profile(arguments);
   const CheckRequest request = request_from(arguments, profile);
-  const ResultsRequest results{arguments.text("--out"), resource("web"), arguments.has("--report-only"),
-                               arguments.text("--handover"), request.threads};
+  const ResultsRequest results{arguments.text("--out"),      resource("web"), arguments.has("--report-only"),
+                               arguments.text("--handover"), request.threads, arguments.text("--nena")};
+  if (arguments.has("--nena")) profile.nena.model(results.nena_version);
   if (!results.report_only) require_safe_folder(results.folder, request.submission, profile);
 
   const Report report = check_and_write(profile, request, results);
   fmt::print("{}The report is {}\n", summary_text(report, profile),
              (results.folder / (results.report_only ? "report.json" : "report.html")).string());
-  return report.status == Status::error || report.status == Status::failed ? exit_status::data_has_errors : exit_status::success;
+  return report.status == Status::error || report.status == Status::failed ? exit_status::data_has_errors
+                                                                           : exit_status::success;
 }
 
 }  // namespace
@@ -76,6 +79,7 @@ Command check_command() {
            {"--optional", "all|CODES", "Optional tests to run, such as 212,301"},
            {"--previous", "report.json", "The last submission's report, to compare sizes with"},
            {"--report-only", "", "Write report.json alone"},
+           {"--nena", "3.0|2.0a", "The version of the geodatabase that a pass is exported as. The default is 3.0"},
            {"--threads", "N", "The default is one for each core"},
            {"--submitted-at", "TIME", "The time to record, as 2026-01-15T10:20:30Z. The default is now"},
            {"--handover", "DIR", "For the daemon: also write what it stores here"}},

@@ -8,7 +8,7 @@ namespace civicgate::cli {
 
 std::vector<Command> all_commands() {
   std::vector<Command> commands{check_command(), rules_command(),   template_command(), sample_command(),
-                                serve_command(), migrate_command(), import_command()};
+                                serve_command(), migrate_command(), import_command(),   audit_command()};
   for (const std::vector<Command>& group : {user_commands(), token_commands()}) {
     commands.insert(commands.end(), group.begin(), group.end());
   }
@@ -22,9 +22,10 @@ Profile chosen_profile(const Arguments& arguments) {
 }
 
 std::vector<Option> with_database_options(std::vector<Option> options) {
-  options.insert(options.end(), {{"--database", "CONNINFO", "A libpq URL or keyword string, for PostgreSQL with PostGIS"},
-                                 {"--data-dir", "DIR", "Where a private PostgreSQL runs, when no --database is given"},
-                                 {"--config", "FILE", "Settings in TOML"}});
+  options.insert(options.end(),
+                 {{"--database", "CONNINFO", "A libpq URL or keyword string, for PostgreSQL with PostGIS"},
+                  {"--data-dir", "DIR", "Where a private PostgreSQL runs, when no --database is given"},
+                  {"--config", "FILE", "Settings in TOML"}});
   return options;
 }
 

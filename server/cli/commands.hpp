@@ -14,6 +14,7 @@ Command sample_command();
 Command serve_command();
 Command migrate_command();
 Command import_command();
+Command audit_command();
 std::vector<Command> user_commands();
 std::vector<Command> token_commands();
 

@@ -1,58 +1,97 @@
 #include "server/store/import.hpp"
 
-#include <fmt/core.h>
+#include <iostream>
 
-#include "engine/formats/gis_reader.hpp"
-#include "engine/formats/reference_file.hpp"
+#include <fmt/core.h>
+#include <unistd.h>
+
 #include "engine/model/text.hpp"
+#include "engine/tables/table.hpp"
 #include "server/cli/commands.hpp"
 #include "server/services.hpp"
+#include "server/store/audit_log.hpp"
 
 namespace civicgate::cli {
 namespace {
 
-ImportData read_import(const std::filesystem::path& path, const Profile& profile) {
-  Reference reference = read_reference(path, profile.working_crs);
-  const GisReader file(path);
-  ImportData data{srid_of(profile), profile.name, {}, {}, {}, {}};
-  std::vector<InArea<TiePoint>> tie_points;
-  std::vector<InArea<StreetName>> names;
-  for (const Area& area : reference.areas) {
-    for (const TiePoint& tie : area.tie_points) tie_points.push_back({area.code, tie});
-    for (const StreetName& name : area.street_names) names.push_back({area.code, name});
+std::map<std::string, std::string> constants_in(const Arguments& arguments) {
+  std::map<std::string, std::string> constants;
+  for (const std::string& pair : arguments.all("--set")) {
+    std::string_view rest = pair;
+    const std::string field = ascii_lower(trimmed(take_until(rest, '=')));
+    constants[field] = trimmed(rest);
   }
-  data.areas = std::move(reference.areas);
-  if (file.has("tie_points")) data.tie_points = std::move(tie_points);
-  if (file.has("hamlets")) data.hamlets = std::move(reference.hamlets);
-  if (file.has("street_names")) data.street_names = std::move(names);
-  return data;
+  return constants;
+}
+
+std::string account_of(const std::vector<ImportChanges>& all) {
+  constexpr std::size_t most_named = 20;
+  std::string text;
+  for (const ImportChanges& changes : all) {
+    text += changes.in_words() + '\n';
+    for (const auto& [verb, names] : {std::pair("added", &changes.added), std::pair("changed", &changes.changed),
+                                      std::pair("removed", &changes.removed)}) {
+      if (!names->empty())
+        text += wrapped(fmt::format("{}: {}", verb, printable(listed(*names, "and", most_named))), 100, "  ") + '\n';
+    }
+  }
+  return text;
+}
+
+bool is_confirmed() {
+  fmt::print("Make these changes? [y/N] ");
+  std::ignore = std::fflush(stdout);
+  std::string answer;
+  std::getline(std::cin, answer);
+  return ascii_lower(trimmed(answer)).starts_with('y');
 }
 
 int run_import(const Arguments& arguments) {
   Services services(chosen_config(arguments));
-  std::vector<ImportData> files;
-  for (const std::string& path : arguments.all("FILE")) files.push_back(read_import(path, services.profiles.get("")));
-  const std::string summary = services.database.transact([&](Transaction& sql) {
-    std::string text;
-    for (const ImportData& data : files) {
-      for (const ImportChanges& changes : store::import_reference(sql, data, arguments.has("--replace"))) {
-        text += fmt::format("{}: {} given, {} added, {} changed, {} removed\n", changes.kind,
-                            with_commas(changes.given), with_commas(changes.added.size()),
-                            with_commas(changes.changed.size()), with_commas(changes.removed.size()));
-      }
-    }
-    return text;
-  });
-  fmt::print("{}", summary);
+  const Profile& profile = services.profiles.get(arguments.text("--profile"));
+  const ReferenceMapping mapping{arguments.all("--layer"), arguments.text("--as"),
+                                 parse_mapping(arguments.all("--map")), constants_in(arguments)};
+  ImportData data{{}, srid_of(profile), arguments.text("--profile", profile.name)};
+  for (const std::string& path : arguments.all("FILE")) read_reference_layers(path, mapping, profile, data);
+  services.profiles.require_usable(data);
+
+  const auto import = [&](bool is_trial) {
+    return account_of(services.database.transact([&](Transaction& sql) {
+      const auto changes = store::import_reference(sql, data, {arguments.has("--replace"), is_trial});
+      for (const ImportChanges& one : is_trial ? std::vector<ImportChanges>() : changes)
+        store::log_change(sql, store::command_line, "", "imported " + one.in_words());
+      return changes;
+    }));
+  };
+  const bool asks_first = isatty(STDIN_FILENO) != 0 && isatty(STDOUT_FILENO) != 0 && !arguments.has("--yes");
+  if (!asks_first && !arguments.has("--dry-run")) {
+    fmt::print("{}Imported.\n", import(false));
+    return exit_status::success;
+  }
+  fmt::print("{}", import(true));
+  const bool goes_ahead = !arguments.has("--dry-run") && is_confirmed();
+  if (goes_ahead) import(false);
+  fmt::print("{}\n", goes_ahead ? "Imported." : "Nothing was changed.");
   return exit_status::success;
 }
 
 }  // namespace
 
 Command import_command() {
+  using enum Option::Count;
   return {"import", "Load boundaries, tie points, hamlets and street names",
-          with_database_options({{"FILE", "PATH", "A reference file", Option::Count::at_least_one},
-                                 {"--replace", "", "Also remove what the file lacks, in the areas that it covers"}}),
+          with_database_options(
+              {{"FILE", "PATH", "A GeoPackage, shapefile or geodatabase in any CRS, or a table of street names",
+                at_least_one},
+               {"--layer", "NAME", "Only this layer; repeat it for more", any},
+               {"--as", "areas|tie_points|hamlets|street_names",
+                "What the layers hold, where their names and shapes do not say"},
+               {"--map", "FIELD=THEIRS", "Such as name=GEONAME, or area_code=cty_{GEOCODE}", any},
+               {"--set", "FIELD=VALUE", "The same value for every row, such as county=Lacombe County", any},
+               {"--profile", "NAME", "The profile of new areas. The default is alberta"},
+               {"--replace", "", "Also remove what the file lacks, in the areas that it covers"},
+               {"--dry-run", "", "Show what would change, and change nothing"},
+               {"--yes", "", "On a terminal, do not ask first"}}),
           run_import};
 }
 

@@ -2,7 +2,6 @@
 
 #include "engine/sample/province.hpp"
 #include "server/cli/commands.hpp"
-#include "server/system/scratch_folder.hpp"
 
 namespace civicgate::cli {
 namespace {
@@ -11,8 +10,8 @@ int run_sample(const Arguments& arguments) {
   const std::filesystem::path folder = arguments.text("--out");
   const sample::ProvincePlan plan{static_cast<int>(arguments.number("--towns", 1, 1, 1000)),
                                   static_cast<int>(arguments.number("--blocks", 10, 6, 500))};
-  const ScratchFolder scratch;
-  sample::write_province(folder, scratch.path(), plan, chosen_profile({}));
+
+  sample::write_province(folder, plan, chosen_profile({}));
   fmt::print("Wrote reference.gpkg, and each town's AREA-faulty.zip and AREA-mended.zip, in {}\n", folder.string());
   return exit_status::success;
 }

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "server/system/descriptor.hpp"
+#include "engine/formats/descriptor.hpp"
 
 namespace civicgate::http {
 

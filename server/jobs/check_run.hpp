@@ -3,10 +3,10 @@
 #include <functional>
 #include <stdexcept>
 
+#include "engine/formats/scratch_folder.hpp"
 #include "engine/model/report.hpp"
 #include "server/services.hpp"
 #include "server/store/submissions.hpp"
-#include "server/system/scratch_folder.hpp"
 
 namespace civicgate {
 

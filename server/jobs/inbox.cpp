@@ -4,6 +4,7 @@
 #include <fmt/chrono.h>
 #include <sys/stat.h>
 
+#include "engine/formats/descriptor.hpp"
 #include "engine/formats/files.hpp"
 #include "engine/formats/hash.hpp"
 #include "engine/model/errors.hpp"
@@ -12,7 +13,6 @@
 #include "server/mail/notices.hpp"
 #include "server/store/outbox.hpp"
 #include "server/store/users.hpp"
-#include "server/system/descriptor.hpp"
 #include "server/system/secrets.hpp"
 
 namespace civicgate {

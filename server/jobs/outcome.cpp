@@ -1,9 +1,11 @@
 #include "server/jobs/outcome.hpp"
 
+#include "engine/model/json.hpp"
 #include "server/mail/notices.hpp"
 #include "server/mail/result_letters.hpp"
 #include "server/store/files.hpp"
 #include "server/store/outbox.hpp"
+#include "server/store/publication.hpp"
 #include "server/store/queue.hpp"
 #include "server/store/street_names.hpp"
 #include "server/store/users.hpp"
@@ -39,7 +41,29 @@ void supersede_waiting(Transaction& sql, const Occasion& occasion) {
   }
 }
 
+/// Even where a newer pass stays published, this one is kept to go back to.
+void keep_pass(Transaction& sql, const Services& services, const Occasion& occasion, const CheckRun& run) {
+  const Profile& profile = services.profiles.get(occasion.area.profile);
+  const std::int64_t id = occasion.submission.id;
+  if (!profile.provides.contains("publication")) return;
+  for (const Model& model : profile.nena.models)
+    store::save_file(sql, id, store::file::nena(model.version), run.output(store::file::nena(model.version)));
+  store::save_file(sql, id, store::file::publication, run.output(store::file::publication));
+  if (!store::has_newer_pass(sql, occasion.area.code, id))
+    publish(sql, services, occasion.area, id, run.output(store::file::publication));
+}
+
 }  // namespace
+
+void publish(Transaction& sql, const Services& services, const AreaEntry& area, std::int64_t submission,
+             const std::filesystem::path& file) {
+  store::publish(sql, area.code, submission, file, srid_of(services.profiles.get(area.profile)));
+  for (const std::string contact : store::publication_state(sql, area.code).json("psap_contacts")) {
+    const auto user = store::find_user(sql, contact);
+    if (user && !user->is_disabled && user->belongs_to(area.code))
+      store::post(sql, {contact}, publication_letter(area, submission, services.config.public_url), submission);
+  }
+}
 
 void conclude(Transaction& sql, const Services& services, const SubmissionEntry& submission, const CheckRun& run,
               const Report& report) {
@@ -53,6 +77,7 @@ void conclude(Transaction& sql, const Services& services, const SubmissionEntry&
   store::announce(sql, store::channel::jobs);
   if (submission.order.dry_run) return;
 
+  if (report.status == Status::passed) keep_pass(sql, services, occasion, run);
   propose_new_names(sql, occasion, report);
   supersede_waiting(sql, occasion);
   store::resume_if_decided(sql, area.code);  // Its names may have been decided while it ran.

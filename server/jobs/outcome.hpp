@@ -11,4 +11,8 @@ void conclude(Transaction& sql, const Services& services, const SubmissionEntry&
 void conclude_aborted(Transaction& sql, const Services& services, const SubmissionEntry& submission,
                       const std::string& cause);
 
+/// Makes a pass the area's published one, and tells its PSAP contacts.
+void publish(Transaction& sql, const Services& services, const AreaEntry& area, std::int64_t submission,
+             const std::filesystem::path& file);
+
 }  // namespace civicgate

@@ -41,4 +41,33 @@ Letter decisions_letter(const AreaEntry& area, std::string_view kind, const std:
       .link(next_step, page);
 }
 
+Letter audit_letter(std::size_t total, const std::vector<std::string>& counts, const std::string& page) {
+  return Letter(fmt::format("The audit of the province: {}", counted(total, "finding")))
+      .list("Findings by code:", counts)
+      .link(total == 0 ? "Nothing was found. The audits' page:"
+                       : "See each on the map, and pass it on to the members concerned:",
+            page);
+}
+
+Letter tie_points_letter(const AreaEntry& area, const std::vector<std::string>& changes, const std::string& page) {
+  return Letter(area.name + ": tie points")
+      .list("The administrator has decided:", changes)
+      .link("This holds from your next submission. See them on the map, and download the boundary anew:", page);
+}
+
+Letter audit_findings_letter(const AreaEntry& area, const std::vector<std::string>& findings, const std::string& note,
+                             const std::string& page) {
+  return Letter(fmt::format("{}: {} from the province's audit", area.name, counted(findings.size(), "finding")))
+      .paragraph(note.empty() ? "The administrator asks you to look into this." : "The administrator writes: " + note)
+      .list("Found where your data meets your neighbours':", findings)
+      .link("Your boundary and tie points:", page);
+}
+
+Letter publication_letter(const AreaEntry& area, std::int64_t submission, const std::string& public_url) {
+  return Letter(area.name + ": new data is published")
+      .paragraph(fmt::format("Submission {} is now the published roads, addresses and landmarks of {}.", submission,
+                             area.name))
+      .link("Sign in to download it as NENA's geodatabase:", fmt::format("{}/areas/{}", public_url, area.code));
+}
+
 }  // namespace civicgate

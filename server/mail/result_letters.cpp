@@ -45,13 +45,13 @@ std::string_view next_step(const Report& report, bool dry_run) {
 /// One of each code before a second of any, so that a few lines show every kind of fault.
 std::vector<std::string> first_road_errors(const Report& report, const Profile& profile) {
   constexpr std::size_t most = 8;
-  const auto roads = std::ranges::find(profile.layers, LayerRole::roads, &LayerSchema::role);
+  const auto roads = std::ranges::find(profile.layers(), LayerRole::roads, &LayerSchema::role);
   std::vector<std::tuple<std::size_t, std::size_t, std::string>> ranked;
   for (const RuleOutcome& rule : in_mending_order(report, profile)) {
     std::vector<Fid> told;
     std::size_t round = 0;
     for (const Finding& finding : report.findings) {
-      if (finding.code != rule.code || roads == profile.layers.end() || finding.layer != roads->name ||
+      if (finding.code != rule.code || roads == profile.layers().end() || finding.layer != roads->name ||
           finding.severity != Severity::error)
         continue;
       // A fault of two roads is a finding on each.

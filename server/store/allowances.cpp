@@ -7,32 +7,34 @@ namespace civicgate::store {
 
 std::optional<std::string> ask_for_allowance(Transaction& sql, const Allowance& allowance,
                                              const AllowanceRequest& request) {
-  const auto shape =
-      allowance.shape.points.empty() ? std::nullopt : std::optional(to_ewkt(allowance.shape, 0, request.srid));
+  const auto shape = allowance.shape.points.empty()
+                         ? std::nullopt
+                         : std::optional(with_srid(to_wkt(allowance.shape, 0), request.srid));
   const auto row = sql.find(
       R"(
     WITH alike AS (
       SELECT status FROM allowances
-      WHERE (area_code, kind, code, layer, field, value) = ($1, $2, $3, $4, $5, $6)
+      WHERE (area_code, kind, code, layer, field, value, record_id) = ($1, $2, $3, $4, $5, $6, $13)
         AND (geom IS NULL AND $7::geometry IS NULL OR geom && ST_Expand($7, 0.1) AND ST_HausdorffDistance(geom, $7) <= 0.1))
-    INSERT INTO allowances (area_code, kind, code, layer, field, value, geom, submission_id, position, finding, reason, asked_by, status)
-    SELECT $1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12,
+    INSERT INTO allowances (area_code, kind, code, layer, field, value, geom, submission_id, position, finding, reason, asked_by, record_id, status)
+    SELECT $1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13,
            CASE WHEN $2 = 'waiver' OR EXISTS (SELECT FROM alike WHERE status = 'rejected') THEN 'pending' ELSE 'approved' END
     WHERE NOT EXISTS (SELECT FROM alike WHERE status IN ('pending', 'approved'))
     RETURNING status)",
       {request.area, allowance.is_waiver ? "waiver" : "exception", allowance.code, allowance.layer, allowance.field,
-       allowance.value, shape, request.submission, request.position, request.finding, request.reason, request.user});
+       allowance.value, shape, request.submission, request.position, request.finding, request.reason, request.user,
+       allowance.record_id});
   return row ? std::optional(row->text("status")) : std::nullopt;
 }
 
 std::vector<Allowance> allowances_of(Transaction& sql, const std::string& area) {
   std::vector<Allowance> all;
   for (const Record& row : sql.run(R"(
-    SELECT id, kind, code, layer, field, value, ST_AsGeoJSON(geom, 17)::json AS shape
+    SELECT id, kind, code, layer, field, value, record_id, ST_AsGeoJSON(geom, 17)::json AS shape
     FROM allowances WHERE area_code = $1 AND status = 'approved' ORDER BY id)",
                                    {area})) {
     all.push_back({row.integer("id"), row.text("kind") == "waiver", row.text("code"), row.text("layer"),
-                   row.text("field"), row.text("value")});
+                   row.text("field"), row.text("value"), row.text("record_id")});
     add_shape(row.json("shape"), all.back().shape);
   }
   return all;

@@ -7,6 +7,7 @@
 #include "engine/model/text.hpp"
 #include "server/store/allowances.hpp"
 #include "server/store/geometry.hpp"
+#include "server/store/publication.hpp"
 #include "server/store/street_names.hpp"
 #include "server/store/users.hpp"
 
@@ -29,13 +30,50 @@ void lock_area(Transaction& sql, const std::string& code) {
   sql.run("SELECT FROM areas WHERE code = $1 FOR NO KEY UPDATE", {code});
 }
 
+void lock_reference_data(Transaction& sql) {
+  sql.run("SELECT pg_advisory_xact_lock(hashtext('civicgate reference data'))");
+}
+
+void update_area(Transaction& sql, const std::string& code, const Json& fields) {
+  sql.run(R"(
+    UPDATE areas SET name = coalesce(f ->> 'name', name), inc_muni = coalesce(f ->> 'inc_muni', inc_muni),
+      county = coalesce(f ->> 'county', county), agency = coalesce(f ->> 'agency', agency),
+      psap_contacts = coalesce(f -> 'psap_contacts', psap_contacts), changed_at = now(),
+      retired_at = CASE WHEN NOT f ? 'retired' THEN retired_at WHEN (f -> 'retired')::boolean THEN coalesce(retired_at, now()) END
+    FROM (SELECT $2::jsonb AS f) given WHERE code = $1)",
+          {code, to_text(fields)});
+}
+
+Record compare_boundary(Transaction& sql, const std::string& code, const std::function<void()>& replace,
+                        bool is_trial) {
+  const std::string before = sql.one("SELECT boundary FROM areas WHERE code = $1", {code}).text("boundary");
+  sql.run("SAVEPOINT before_boundary");
+  replace();
+  Record change = sql.one(R"(
+    SELECT round(ST_Area(ST_Transform(ST_Difference(boundary, $2), 4326)::geography)) AS gained,
+           round(ST_Area(ST_Transform(ST_Difference($2, boundary), 4326)::geography)) AS lost,
+           to_jsonb(ARRAY(SELECT tie_id FROM tie_points WHERE area_code = code AND NOT ST_Intersects(ST_Points(boundary), geom) ORDER BY 1)) AS tie_points_off
+    FROM areas WHERE code = $1)",
+                          {code, before});
+  if (is_trial) sql.run("ROLLBACK TO before_boundary");
+  return change;
+}
+
+std::vector<std::string> profiles_in_use(Transaction& sql) {
+  return sql.run("SELECT DISTINCT profile FROM areas WHERE retired_at IS NULL ORDER BY 1").texts("profile");
+}
+
+bool is_anything_published(Transaction& sql) {
+  return !sql.run("SELECT FROM areas WHERE published_submission IS NOT NULL LIMIT 1").empty();
+}
+
 void touch_area(Transaction& sql, const std::string& code) {
   sql.run("UPDATE areas SET changed_at = now() WHERE code = $1", {code});
 }
 
 Reference reference_for(Transaction& sql, const std::string& code, std::optional<std::int64_t> submission) {
   const Record row = sql.one(
-      R"(SELECT name, inc_muni, county, agency, profile, changed_at, ST_AsGeoJSON(boundary, 17)::json AS boundary
+      R"(SELECT name, inc_muni, county, agency, profile, changed_at, boundary_changed_at, ST_AsGeoJSON(boundary, 17)::json AS boundary
                                 FROM areas WHERE code = $1)",
       {code});
   Reference reference{{{code, row.text("name"), row.text("inc_muni"), row.text("county"), row.text("agency"),
@@ -43,10 +81,13 @@ Reference reference_for(Transaction& sql, const std::string& code, std::optional
                       {},
                       row.text("changed_at")};
   Area& area = reference.areas.front();
+  area.boundary_date = row.text("boundary_changed_at");
+  area.published = published_ids(sql, code);
 
-  for (const Record& tie : sql.run(
-           "SELECT tie_id, ST_X(geom) AS x, ST_Y(geom) AS y FROM tie_points WHERE area_code = $1 ORDER BY 1", {code})) {
-    area.tie_points.push_back({tie.integer("tie_id"), {tie.real("x"), tie.real("y")}});
+  for (const Record& tie : sql.run("SELECT tie_id, notice_until, ST_X(geom) AS x, ST_Y(geom) AS y FROM tie_points "
+                                   "WHERE area_code = $1 ORDER BY 1",
+                                   {code})) {
+    area.tie_points.push_back({tie.integer("tie_id"), {tie.real("x"), tie.real("y")}, tie.text("notice_until")});
   }
   for (const Record& hamlet : sql.run(R"(SELECT name, ST_X(geom) AS x, ST_Y(geom) AS y FROM hamlets
                                          WHERE ST_SRID(geom) = (SELECT ST_SRID(boundary) FROM areas WHERE code = $1) ORDER BY id)",
@@ -67,7 +108,8 @@ Rows grid(Transaction& sql, const User& user) {
   return sql.run(R"(
     SELECT a.code AS area, a.name, a.profile, a.retired_at IS NOT NULL AS retired,
            latest.status, latest.id AS submission, latest.submitted_at, coalesce(latest.counts, '[]') AS counts,
-           pass.id AS last_pass, pass.finished_at AS last_pass_at
+           pass.id AS last_pass, pass.finished_at AS last_pass_at,
+           a.published_submission AS published, a.is_public
     FROM areas a
     LEFT JOIN LATERAL (SELECT * FROM submissions WHERE area_code = a.code AND NOT dry_run ORDER BY id DESC LIMIT 1) latest ON true
     LEFT JOIN LATERAL (SELECT * FROM submissions WHERE area_code = a.code AND NOT dry_run AND status = 'passed'
@@ -88,7 +130,7 @@ Rows outlines(Transaction& sql, const User& user) {
 
 Record describe_area(Transaction& sql, const std::string& code) {
   return sql.one(R"(
-    SELECT code AS area, name, inc_muni, county, agency, profile, retired_at IS NOT NULL AS retired, changed_at,
+    SELECT code AS area, name, inc_muni, county, agency, profile, retired_at IS NOT NULL AS retired, changed_at, psap_contacts,
            (SELECT count(*) FROM tie_points WHERE area_code = code) AS tie_points
     FROM areas WHERE code = $1)",
                  {code});
@@ -98,6 +140,7 @@ Record count_waiting_decisions(Transaction& sql) {
   return sql.one(R"(
     SELECT (SELECT count(*) FROM street_names WHERE status = 'pending') AS names,
            (SELECT count(*) FROM allowances WHERE status = 'pending' OR status = 'approved' AND review_on <= current_date) AS allowances,
+           (SELECT count(*) FROM tie_requests WHERE status = 'pending') AS "tie-points",
            (SELECT count(*) FROM outbox WHERE sent_at IS NULL AND last_error <> '') AS mail)");
 }
 

@@ -26,6 +26,14 @@ AreaEntry require_area(Transaction& sql, const std::string& code);
 
 /// Whatever changes an area's queue, dictionary or published data holds this first, until its transaction ends.
 void lock_area(Transaction& sql, const std::string& code);
+/// Whatever changes boundaries or tie points holds this first, since it may touch any area.
+void lock_reference_data(Transaction& sql);
+/// Sets those of name, inc_muni, county, agency, psap_contacts and retired that the object has.
+void update_area(Transaction& sql, const std::string& code, const nlohmann::ordered_json& fields);
+/// The square metres `gained` and `lost` by `replace`, and the `tie_points_off` the new boundary. A trial is undone.
+Record compare_boundary(Transaction& sql, const std::string& code, const std::function<void()>& replace, bool is_trial);
+std::vector<std::string> profiles_in_use(Transaction& sql);
+bool is_anything_published(Transaction& sql);
 /// Records that the area's reference data changed.
 void touch_area(Transaction& sql, const std::string& code);
 

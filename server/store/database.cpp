@@ -8,10 +8,11 @@
 
 // libpqxx 6.4's stream_to takes only rows whose length is known at compile time; its predecessor takes any.
 #pragma GCC diagnostic ignored "-Wdeprecated-declarations"
+#include <algorithm>
+
 #include <pqxx/tablewriter>
 
 #include "engine/model/text.hpp"
-#include <algorithm>
 
 namespace civicgate {
 namespace {
@@ -30,7 +31,7 @@ Connection connect(const std::string& text) {
   for (const auto& [name, value] :
        {std::pair("timezone", "'UTC'"), std::pair("datestyle", "'ISO'"), std::pair("bytea_output", "'hex'"),
         std::pair("client_encoding", "'UTF8'"), std::pair("client_min_messages", "'error'"), std::pair("jit", "off"),
-        std::pair("idle_in_transaction_session_timeout", "'30s'")}) {
+        std::pair("cursor_tuple_fraction", "1"), std::pair("idle_in_transaction_session_timeout", "'30s'")}) {
     connection->set_variable(name, value);
   }
   return connection;
@@ -82,7 +83,7 @@ void append_copy_field(std::string& line, const std::optional<std::string>& valu
 bool is_passing(const pqxx::sql_error& error) {
   const std::string& state = error.sqlstate();
   return state.empty() || state.starts_with("08") || state.starts_with("53") || state.starts_with("57") ||
-         state.starts_with("58") || state == "25P03" || state == "25006";
+         state.starts_with("58") || state == "55P03" || state == "25P03" || state == "25006";
 }
 
 void translating_errors(const auto& work) {
@@ -114,12 +115,20 @@ Rows Transaction::run(const std::string& statement, const Parameters& parameters
   return to_rows(state_.work.exec_params(statement, pqxx::prepare::make_dynamic_params(pointers)));
 }
 
+void Transaction::for_each(const std::string& query, const Parameters& parameters,
+                           const std::function<void(const Record&)>& visit, int batch) {
+  run("DECLARE batches NO SCROLL CURSOR FOR " + query, parameters);
+  for (Rows rows; !(rows = run(fmt::format("FETCH {} FROM batches", batch))).empty();)
+    std::ranges::for_each(rows, visit);
+  run("CLOSE batches");
+}
+
 void Transaction::run_script(const std::string& statements) { state_.work.exec(statements); }
 
 void Transaction::run_with_bytes(const std::string& statement, const Parameters& parameters, std::string_view bytes) {
   const std::vector<const char*> pointers = pointers_to(parameters);
   state_.work.exec_params(statement, pqxx::prepare::make_dynamic_params(pointers),
-                     pqxx::binarystring(bytes.data(), bytes.size()));
+                          pqxx::binarystring(bytes.data(), bytes.size()));
 }
 
 void Transaction::copy(const std::string& table, const std::vector<std::string>& columns,

@@ -63,6 +63,9 @@ class Transaction {
   }
   /// For a statement that always gives a row.
   Record one(const std::string& statement, const Parameters& parameters = {}) { return run(statement, parameters)[0]; }
+  /// For more rows than should be held at once.
+  void for_each(const std::string& query, const Parameters& parameters, const std::function<void(const Record&)>& visit,
+                int batch = 2000);
   /// Several statements, with no parameters.
   void run_script(const std::string& statements);
   /// `bytes` is the last parameter, and travels as binary.

@@ -44,16 +44,14 @@ void save_file(Transaction& sql, std::int64_t submission, std::string_view name,
 bool load_file(Transaction& sql, std::int64_t submission, std::string_view name,
                const std::function<void(std::string_view)>& take) {
   // A cursor sees one version of the file, even if a new run replaces it meanwhile.
-  sql.run(
-      "DECLARE pieces CURSOR FOR SELECT data FROM submission_files WHERE submission_id = $1 AND name = $2 ORDER BY "
-      "piece",
-      {submission, name});
   bool found = false;
-  while (const auto piece = sql.find("FETCH pieces")) {
-    take(piece->bytes("data"));
-    found = true;
-  }
-  sql.run("CLOSE pieces");
+  sql.for_each(
+      "SELECT data FROM submission_files WHERE submission_id = $1 AND name = $2 ORDER BY piece", {submission, name},
+      [&](const Record& piece) {
+        take(piece.bytes("data"));
+        found = true;
+      },
+      1);
   return found;
 }
 
@@ -67,6 +65,17 @@ void load_file(Transaction& sql, std::int64_t submission, std::string_view name,
   OutputFile file(to);
   require(load_file(sql, submission, name, [&](std::string_view piece) { file.write(piece); }), submission, name);
   file.close();
+}
+
+bool has_file(Transaction& sql, std::int64_t submission, std::string_view name) {
+  return !sql.run("SELECT FROM submission_files WHERE submission_id = $1 AND name = $2 AND piece = 0",
+                  {submission, name})
+              .empty();
+}
+
+void lock_file(Transaction& sql, std::int64_t submission, std::string_view name) {
+  sql.run("SET LOCAL lock_timeout = '3s'");
+  sql.run("SELECT pg_advisory_xact_lock(hashtext($1))", {fmt::format("{} {}", submission, name)});
 }
 
 void delete_file(Transaction& sql, std::int64_t submission, std::string_view name) {

@@ -15,6 +15,8 @@ namespace file {
 inline constexpr std::string_view upload = "upload.zip", report = "report.json", map = "map.json",
                                   results = "results.zip", subjects = "subjects.json";
 inline constexpr std::array of_every_run{report, map, results, subjects};
+inline constexpr std::string_view publication = "publication.zip";
+inline std::string nena(const std::string& version) { return "nena-" + version + ".zip"; }
 }  // namespace file
 
 /// Each replaces any file of that name.
@@ -28,6 +30,9 @@ bool load_file(Transaction& sql, std::int64_t submission, std::string_view name,
 std::string load_bytes(Transaction& sql, std::int64_t submission, std::string_view name);
 void load_file(Transaction& sql, std::int64_t submission, std::string_view name, const std::filesystem::path& to);
 
+bool has_file(Transaction& sql, std::int64_t submission, std::string_view name);
+/// For whoever is about to make it. Throws DatabaseUnavailable rather than wait long.
+void lock_file(Transaction& sql, std::int64_t submission, std::string_view name);
 void delete_file(Transaction& sql, std::int64_t submission, std::string_view name);
 
 }  // namespace civicgate::store

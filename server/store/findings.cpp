@@ -12,7 +12,6 @@
 namespace civicgate::store {
 
 void replace_findings(Transaction& sql, std::int64_t submission, const std::vector<Finding>& findings) {
-  constexpr int longitude_latitude = 4326;
   sql.run("DELETE FROM findings WHERE submission_id = $1", {submission});
   sql.copy("findings", split("submission_id position code severity layer fid field related geom message excepted_by"),
            [&](const Transaction::RowSink& add) {
@@ -20,8 +19,8 @@ void replace_findings(Transaction& sql, std::int64_t submission, const std::vect
              for (const Finding& finding : findings) {
                add({submission, position++, finding.code, to_string(finding.severity), unless_empty(finding.layer),
                     finding.fid, unless_empty(finding.field), fmt::format("{{{}}}", fmt::join(finding.related, ",")),
-                    unless_empty(finding.lon_lat ? to_ewkt(*finding.lon_lat, longitude_latitude) : ""), finding.message,
-                    unless_empty(finding.excepted_by)});
+                    unless_empty(finding.lon_lat ? with_srid(to_wkt(*finding.lon_lat), longitude_latitude) : ""),
+                    finding.message, unless_empty(finding.excepted_by)});
              }
            });
 }
@@ -35,6 +34,15 @@ Rows findings_at(Transaction& sql, std::int64_t submission, const std::vector<st
   if (rows.empty() || rows.records.size() < distinct.size())
     throw UsageError("findings must list positions in the report's findings, counted from 0.");
   return rows;
+}
+
+std::vector<std::int64_t> positions_of(Transaction& sql, std::int64_t submission, const std::string& code) {
+  return sql
+      .one(
+          "SELECT coalesce(jsonb_agg(position), '[]') AS positions FROM findings WHERE submission_id = $1 AND code = "
+          "$2",
+          {submission, code})
+      .json("positions");
 }
 
 Record changes_in(Transaction& sql, std::int64_t submission) {

@@ -1,19 +1,15 @@
 #pragma once
 
-#include <string>
-#include <vector>
-
 #include <nlohmann/json_fwd.hpp>
 
-#include "engine/model/reference.hpp"
+#include "engine/formats/well_known_text.hpp"
 
 /// Geometry on its way into and out of PostGIS, without loss of a digit.
 namespace civicgate::store {
 
-std::string to_ewkt(Point point, int srid);
-/// A point, or one or more lines.
-std::string to_ewkt(const Shapes& shapes, Row row, int srid);
-std::string to_ewkt(const std::vector<Polygon>& polygons, int srid);
+inline constexpr int longitude_latitude = 4326;
+
+std::string with_srid(std::string_view wkt, int srid);
 
 /// Adds a feature from a GeoJSON Point or MultiLineString, or from null.
 void add_shape(const nlohmann::ordered_json& geometry, Shapes& shapes);

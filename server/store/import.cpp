@@ -11,6 +11,11 @@
 #include "server/store/geometry.hpp"
 #include "server/store/queue.hpp"
 
+std::string civicgate::ImportChanges::in_words() const {
+  return fmt::format("{}: {} given, {} added, {} changed, {} removed", kind, with_commas(given),
+                     with_commas(added.size()), with_commas(changed.size()), with_commas(removed.size()));
+}
+
 namespace civicgate::store {
 namespace {
 
@@ -21,7 +26,7 @@ class Importer {
   Importer(Transaction& sql, const ImportData& data, bool replace) : sql_(sql), data_(data), replace_(replace) {}
 
   std::vector<ImportChanges> run() && {
-    sql_.run("SELECT pg_advisory_xact_lock(hashtext('civicgate import'))");
+    lock_reference_data(sql_);
     if (data_.areas) import_areas(*data_.areas);
     if (data_.tie_points) import_tie_points(*data_.tie_points);
     if (data_.hamlets) import_hamlets(*data_.hamlets);
@@ -76,27 +81,37 @@ class Importer {
     sql_.copy("given_areas", split("code name inc_muni county agency profile geom"),
               [&](const Transaction::RowSink& add) {
                 for (const Area& a : areas)
-                  add({a.code, a.name, a.municipality, a.county, a.agency, a.profile, to_ewkt(a.boundary, data_.srid)});
+                  add({a.code, a.name, a.municipality, a.county, a.agency, a.profile,
+                       with_srid(to_wkt(a.boundary), data_.srid)});
               });
     refuse_if_any(sql_.run("SELECT concat_ws(' ', code, nullif(name, ''), '(' || ST_IsValidReason(geom) || ')') AS "
                            "problem FROM given_areas "
                            "WHERE NOT ST_IsValid(geom) ORDER BY 1"),
                   "These polygons are invalid (Fix Geometries in QGIS mends most)");
+    refuse_if_any(sql_.run(R"(
+      SELECT DISTINCT code || ' (' || a.profile || ')' AS problem FROM given_areas g JOIN areas a USING (code)
+      WHERE ST_SRID(a.boundary) <> ST_SRID(g.geom) ORDER BY 1)"),
+                  "These areas are kept in another CRS, so give their --profile");
     changes_.push_back(
         {"areas", static_cast<std::size_t>(sql_.one("SELECT count(DISTINCT code) FROM given_areas").integer("count"))});
     write(R"(
       WITH dissolved AS (
-        SELECT code, nullif(max(name), '') AS name, nullif(max(inc_muni), '') AS inc_muni, nullif(max(county), '') AS county,
-               nullif(max(agency), '') AS agency, nullif(max(profile), '') AS profile,
+        SELECT code, nullif(max(name), '') AS name, nullif(max(inc_muni), '') AS inc_muni,
+               nullif(max(county), '') AS county, nullif(max(agency), '') AS agency, nullif(max(profile), '') AS profile,
                ST_Multi(ST_ReducePrecision(ST_Union(geom), $1)) AS boundary
         FROM given_areas GROUP BY code)
       INSERT INTO areas AS old (code, name, inc_muni, county, agency, profile, boundary)
-      SELECT code, coalesce(d.name, a.name, code), coalesce(d.inc_muni, a.inc_muni, d.name, ''), coalesce(d.county, a.county, ''),
-             coalesce(d.agency, a.agency, ''), coalesce(d.profile, a.profile, $2), d.boundary
-      FROM dissolved d LEFT JOIN areas a USING (code) ORDER BY code
+      SELECT code, coalesce(d.name, a.name, code), coalesce(d.inc_muni, a.inc_muni, d.name, ''),
+             coalesce(d.county, a.county, ''), coalesce(d.agency, a.agency, ''), coalesce(d.profile, a.profile, $2),
+             CASE WHEN ST_IsValid(tied) THEN tied ELSE d.boundary END
+      FROM dissolved d LEFT JOIN areas a USING (code),
+           LATERAL (SELECT ST_Snap(d.boundary, ST_Collect(geom), 0.02) AS tied FROM tie_points WHERE area_code = code AND is_from_map) kept
+      ORDER BY code
       ON CONFLICT (code) DO UPDATE
       SET (name, inc_muni, county, agency, profile, boundary) =
-          (excluded.name, excluded.inc_muni, excluded.county, excluded.agency, excluded.profile, excluded.boundary)
+            (excluded.name, excluded.inc_muni, excluded.county, excluded.agency, excluded.profile, excluded.boundary),
+          boundary_changed_at = CASE WHEN ST_Normalize(old.boundary) = ST_Normalize(excluded.boundary)
+                                THEN old.boundary_changed_at ELSE now() END
       WHERE (old.name, old.inc_muni, old.county, old.agency, old.profile, ST_Normalize(old.boundary)) IS DISTINCT FROM
             (excluded.name, excluded.inc_muni, excluded.county, excluded.agency, excluded.profile, ST_Normalize(excluded.boundary))
       RETURNING code AS label, code AS area, xmax = 0 AS is_new)",
@@ -107,7 +122,7 @@ class Importer {
     const std::string areas = areas_covered(ties);
     sql_.run("CREATE TEMP TABLE given_ties (area_code text, tie_id bigint, geom geometry) ON COMMIT DROP");
     sql_.copy("given_ties", split("area_code tie_id geom"), [&](const Transaction::RowSink& add) {
-      for (const auto& [area, tie] : ties) add({area, tie.id, to_ewkt(tie.place, data_.srid)});
+      for (const auto& [area, tie] : ties) add({area, tie.id, with_srid(to_wkt(tie.place), data_.srid)});
     });
     refuse_if_any(sql_.run("SELECT tie_id || ' of ' || area_code AS problem FROM given_ties GROUP BY area_code, tie_id "
                            "HAVING count(*) > 1 ORDER BY 1"),
@@ -130,7 +145,7 @@ class Importer {
     const double near = grid_size() * 500'000;
     sql_.run("CREATE TEMP TABLE given_hamlets (name text, geom geometry) ON COMMIT DROP");
     sql_.copy("given_hamlets", split("name geom"), [&](const Transaction::RowSink& add) {
-      for (const Hamlet& hamlet : hamlets) add({hamlet.name, to_ewkt(hamlet.place, data_.srid)});
+      for (const Hamlet& hamlet : hamlets) add({hamlet.name, with_srid(to_wkt(hamlet.place), data_.srid)});
     });
     sql_.run("UPDATE given_hamlets SET geom = ST_ReducePrecision(geom, $1)", {grid_size()});
     changes_.push_back({"hamlets", hamlets.size()});
@@ -182,8 +197,11 @@ class Importer {
 
 }  // namespace
 
-std::vector<ImportChanges> import_reference(Transaction& sql, const ImportData& data, bool replace) {
-  return Importer(sql, data, replace).run();
+std::vector<ImportChanges> import_reference(Transaction& sql, const ImportData& data, ImportOptions options) {
+  sql.run("SAVEPOINT before_import");
+  std::vector<ImportChanges> changes = Importer(sql, data, options.replaces).run();
+  if (options.is_trial) sql.run("ROLLBACK TO before_import");
+  return changes;
 }
 
 }  // namespace civicgate::store

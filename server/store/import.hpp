@@ -4,19 +4,20 @@
 #include <string>
 #include <vector>
 
-#include "engine/model/reference.hpp"
+#include "engine/intake/reference_layers.hpp"
 #include "server/store/database.hpp"
 
 namespace civicgate {
 
-/// Reference data to load, in the CRS `srid`. A kind that is absent is left alone, even by a replacement.
-struct ImportData {
+/// Reference data to load, in the CRS `srid`. An area's empty field keeps its stored value.
+struct ImportData : ReferenceLayers {
   int srid = 0;
-  std::string profile;                     ///< For new areas that name none.
-  std::optional<std::vector<Area>> areas;  ///< Fields and boundary alone. An empty field keeps its stored value.
-  std::optional<std::vector<InArea<TiePoint>>> tie_points;
-  std::optional<std::vector<Hamlet>> hamlets;
-  std::optional<std::vector<InArea<StreetName>>> street_names;
+  std::string profile{};  ///< For new areas that name none.
+};
+
+struct ImportOptions {
+  bool replaces = false;
+  bool is_trial = false;  ///< Then it is undone again, and only the account of it stays.
 };
 
 /// What an import did to one kind of data.
@@ -26,14 +27,16 @@ struct ImportChanges {
   std::vector<std::string> added{};
   std::vector<std::string> changed{};
   std::vector<std::string> removed{};
+
+  std::string in_words() const;
 };
 
 namespace store {
 
-/// Adds or updates by key, rounding to the centimetre and dissolving polygons of one code. Under `replace`, it also
+/// Adds or updates by key, rounding to the centimetre and dissolving polygons of one code. Where it replaces, it also
 /// removes what the data lacks: tie points and undecided names of the areas that it covers, and hamlets.
 /// Throws UsageError on an invalid polygon or an unknown area.
-std::vector<ImportChanges> import_reference(Transaction& sql, const ImportData& data, bool replace);
+std::vector<ImportChanges> import_reference(Transaction& sql, const ImportData& data, ImportOptions options = {});
 
 }  // namespace store
 }  // namespace civicgate

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "server/system/descriptor.hpp"
+#include "engine/formats/descriptor.hpp"
 #include "server/system/process.hpp"
 
 namespace civicgate {

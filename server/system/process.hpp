@@ -9,7 +9,7 @@
 
 #include <sys/types.h>
 
-#include "server/system/descriptor.hpp"
+#include "engine/formats/descriptor.hpp"
 
 namespace civicgate {
 

@@ -2,7 +2,7 @@
 import { api } from "./api.js";
 import { badge, capitalised, counted, fill, h } from "./dom.js";
 import { ask, button, input, toast } from "./forms.js";
-import { areaLink, card, link, title } from "./pieces.js";
+import { areaLink, card, findingLink, link, title } from "./pieces.js";
 import { Table } from "./table.js";
 
 /** @type {Record<string, string>} */
@@ -34,7 +34,7 @@ function columns(showsArea) {
   return [
     ["Code", (row) => [badge("none", row.code), h("small", {}, `${capitalised(row.kind)}\u00A0${row.id}`)], (row) => row.code],
     showsArea && ["Area", areaLink, (row) => row.area_name],
-    ["Finding", (row) => link(`/submissions/${row.submission}#${row.position}`, row.finding.split(/(?<=\.) (?=[A-Z])/)[0])],
+    ["Finding", findingLink],
     ["Reason", (row) => [row.reason, h("small", {}, row.asked_by)]],
   ];
 }

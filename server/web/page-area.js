@@ -4,17 +4,21 @@ import { link, title } from "./pieces.js";
 
 /** @typedef {{ show: (visit: Visit, area: AreaFacts) => unknown }} Tab */
 
-/** @type {{ path: string, label: string, load: () => Promise<Tab> }[]} */
-const tabs = [
+/** @type {{ path: string, label: string, needs?: string, load: () => Promise<Tab> }[]} */
+const allTabs = [
   { path: "", label: "Submissions", load: () => import("./tab-submit.js") },
-  { path: "/names", label: "Street names", load: () => import("./tab-names.js") },
+  { path: "/names", label: "Street names", needs: "dictionary", load: () => import("./tab-names.js") },
   { path: "/allowances", label: "Exceptions and waivers", load: () => import("./page-allowances.js") },
+  { path: "/tie-points", label: "Tie points", needs: "tie_points", load: () => import("./tab-tie-points.js") },
+  { path: "/publication", label: "Publication", needs: "publication", load: () => import("./tab-publication.js") },
+  { path: "/settings", label: "Settings", needs: "admin", load: () => import("./tab-settings.js") },
 ];
 
 /** @param {Visit} visit */
 export async function show(visit) {
   /** @type {AreaFacts} */
   const area = await api(`areas/${visit.path[1]}`);
+  const tabs = allTabs.filter(({ needs }) => !needs || needs === visit.me.role || area.provides.includes(needs));
   const tab = tabs.find(({ path }) => path.slice(1) === (visit.path[2] ?? ""));
   if (!tab) throw new Refusal(404, "The area has no such page.");
   const content = h("div");

@@ -17,7 +17,9 @@ const groups = [
 /** @param {GridRow} row */
 function downloads(row) {
   const hasResults = ["passed", "awaiting_approval", "failed", "error"].includes(row.status ?? "");
-  return h("span", { class: "parts" }, hasResults && link(`/api/v1/submissions/${row.submission}/results.zip`, "Results"));
+  return h("span", { class: "parts" }, hasResults && link(`/api/v1/submissions/${row.submission}/results.zip`, "Results"),
+    row.published !== null && link(`/api/v1/areas/${row.area}/nena.zip`, "NENA"),
+    row.published !== null && row.is_public && !row.retired && link(`/public/${row.area}.zip`, "Public"));
 }
 
 /** @returns {Table<GridRow>} */

@@ -46,3 +46,11 @@ export function errorChips(counts) {
 export function statusBadge(status) {
   return status ? badge(status) : badge("none", "Nothing sent");
 }
+
+/**
+ * A finding's first sentence, which leads to it on its map.
+ * @param {{ submission: number, position: number, finding: string }} row
+ */
+export function findingLink({ submission, position, finding }) {
+  return link(`/submissions/${submission}#${position}`, finding.split(/(?<=\.) (?=[A-Z])/)[0]);
+}

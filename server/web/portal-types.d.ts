@@ -36,6 +36,8 @@ interface GridRow {
   counts: Count[];
   last_pass: number | null;
   last_pass_at: string | null;
+  published: number | null;
+  is_public: boolean;
 }
 
 interface AreaFacts {
@@ -49,6 +51,8 @@ interface AreaFacts {
   tie_points: number;
   max_upload_bytes: number;
   expects: string;
+  provides: string[];
+  psap_contacts: string[];
   optional_rules: { code: string; title: string }[];
 }
 
@@ -102,4 +106,21 @@ interface UserEntry {
   areas: string[];
   disabled: boolean;
   has_password: boolean;
+}
+
+interface TieRequest {
+  id: number;
+  area: string;
+  area_name: string;
+  action: string;
+  tie_id: number | null;
+  lon: number | null;
+  lat: number | null;
+  submission: number;
+  position: number;
+  finding: string;
+  reason: string;
+  asked_by: string;
+  status: string;
+  decision_note: string;
 }

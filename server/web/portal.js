@@ -9,14 +9,16 @@ const pages = {
   account: () => import("./page-account.js"),
   allowances: () => import("./page-allowances.js"),
   areas: () => import("./page-area.js"),
+  audits: () => import("./page-audits.js"),
   log: () => import("./page-log.js"),
   mail: () => import("./page-mail.js"),
   names: () => import("./page-name-queue.js"),
   submissions: () => import("./page-submission.js"),
+  "tie-points": () => import("./page-tie-requests.js"),
   users: () => import("./page-users.js"),
 };
 const doors = ["sign-in", "reset", "welcome", "enter"];
-const administration = { names: "Names", allowances: "Waivers", users: "Users", mail: "Mail", log: "Log" };
+const administration = { names: "Names", allowances: "Waivers", "tie-points": "Tie points", audits: "Audits", users: "Users", mail: "Mail", log: "Log" };
 
 async function signOut() {
   await api("session", "DELETE");

@@ -5,6 +5,12 @@ import { ask, button, checkbox, input, toast } from "./forms.js";
 import { NameEditor, partFields, partsInWords } from "./name-parts.js";
 import { card } from "./pieces.js";
 
+/** @type {Record<string, [action: string, title: string][]>} */
+const tieActions = {
+  "missing-tie-point": [["add", "Ask for a tie point here"], ["move", "Ask to move the nearest one here"]],
+  "unused-tie-point": [["move", "Ask to move it to the road"], ["remove", "Ask to remove it"]],
+};
+
 export class WaysOut {
   /**
    * @param {SubmissionFacts} submission
@@ -22,12 +28,12 @@ export class WaysOut {
    */
   askAbout(finding, { title, words, send }) {
     const { findings } = this.report;
-    const alike = findings.flatMap((other, position) => other.code === finding.code && other.severity === "error" ? [position] : []);
+    const alike = findings.flatMap((other, position) => other.code === finding.code && other.severity === finding.severity ? [position] : []);
     ask(title, [
       h("p", {}, finding.message),
       h("p", { class: "fine" }, words),
       input("Reason", "reason", { maxlength: 1000 }),
-      alike.length > 1 && checkbox(`The same for all ${alike.length} errors of code ${finding.code}`, "all"),
+      alike.length > 1 && checkbox(`The same for all ${alike.length} findings of code ${finding.code}`, "all"),
     ], "Ask", async ({ reason, all }) => toast(await send(all ? alike : [findings.indexOf(finding)], reason)));
   }
 
@@ -50,14 +56,31 @@ export class WaysOut {
 
   /**
    * @param {Finding} finding
+   * @param {string} action
+   * @param {string} title
+   */
+  tieButton(finding, action, title) {
+    return button(title, () => this.askAbout(finding, {
+      title,
+      words: "The administrator decides, and your neighbour's tie point changes with yours.",
+      send: async (findings, reason) => {
+        const { pending } = await api(`submissions/${this.submission.id}/tie-requests`, "POST", { action, findings, reason });
+        return pending > 0 ? `${counted(pending, "request")} sent. You get a mail with the decision.` : "That has already been asked for.";
+      },
+    }));
+  }
+
+  /**
+   * @param {Finding} finding
    * @param {RuleWords} rule
    */
   actionsFor(finding, rule) {
     if (finding.severity === "excepted") return h("p", { class: "fine" }, `Allowed by ${finding.excepted_by}.`);
-    if (finding.severity !== "error" || finding.lon === null) return null;
+    if (finding.lon === null) return null;
     return h("div", { class: "actions" },
+      (tieActions[rule.check] ?? []).map(([action, title]) => this.tieButton(finding, action, title)),
       rule.exceptable && this.allowanceButton(finding, "exception"),
-      rule.waivable && this.allowanceButton(finding, "waiver"));
+      rule.waivable && finding.severity === "error" && this.allowanceButton(finding, "waiver"));
   }
 
   /** The names that are errors until somebody proposes them. */

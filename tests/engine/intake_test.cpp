@@ -37,8 +37,8 @@ class Intake : public testing::Test {
     files = files_in(scene.in());
   }
 
-  static GisField& field(GisLayer& layer, const std::string& name) {
-    return *std::ranges::find(layer.fields, name, &GisField::name);
+  static Attribute& field(GisLayer& layer, const std::string& name) {
+    return *std::ranges::find(layer.fields, name, &Attribute::name);
   }
 
   Scene scene{"A---B---C\n  a"};

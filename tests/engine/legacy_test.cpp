@@ -27,7 +27,7 @@ class Version2 : public testing::Test {
     return outcome;
   }
 
-  GisRow returned(const std::string& layer) const {
+  Cells returned(const std::string& layer) const {
     return read_with_gdal(scene.out(layer + "_twn_0001.shp")).rows.at(0);
   }
 
@@ -40,23 +40,23 @@ class Version2 : public testing::Test {
   }
 
   Scene scene{""};
-  GisRow road{{"WKT", "LINESTRING (581000 5789000,581100 5789000)"},
-              {"road_name", "Main Street NW"},
-              {"rd_desc", "HWY 1-216"},
-              {"oneway", "yes"},
-              {"overpass", ""},
-              {"surf_type", "GRAVEL"},
-              {"civic_id", ""},
-              {"plow_route", "7"}};
-  GisRow address{{"WKT", "POINT (581050 5789010)"},
-                 {"road_name", "Main Street NW"},
-                 {"house_id", "12B"},
-                 {"access_num", ""},
-                 {"unit_num", "4"}};
-  GisRow place{{"WKT", "POINT (581050 5789020)"}, {"name", "Aspen School"}, {"category", "School"}};
+  Cells road{{"WKT", "LINESTRING (581000 5789000,581100 5789000)"},
+             {"road_name", "Main Street NW"},
+             {"rd_desc", "HWY 1-216"},
+             {"oneway", "yes"},
+             {"overpass", ""},
+             {"surf_type", "GRAVEL"},
+             {"civic_id", ""},
+             {"plow_route", "7"}};
+  Cells address{{"WKT", "POINT (581050 5789010)"},
+                {"road_name", "Main Street NW"},
+                {"house_id", "12B"},
+                {"access_num", ""},
+                {"unit_num", "4"}};
+  Cells place{{"WKT", "POINT (581050 5789020)"}, {"name", "Aspen School"}, {"category", "School"}};
 };
 
-std::vector<std::string> values_of(GisRow row, std::string_view fields) {
+std::vector<std::string> values_of(Cells row, std::string_view fields) {
   std::vector<std::string> values;
   for (const std::string& field : split(fields)) values.push_back(row.at(field));
   return values;

@@ -41,13 +41,13 @@ TEST(Results, ErrorFilesAndFindingsOpenInAGis) {
   const GisLayer errors = read_with_gdal(scene.out("error_rd_twn_0001.shp"));
   ASSERT_EQ(errors.rows.size(), 3U);
   EXPECT_THAT(errors.rows[0],
-              IsSupersetOf(GisRow{
+              IsSupersetOf(Cells{
                   {"error_code", "203"}, {"record_id", "77"}, {"sub_date", "202603040506"}, {"col_name", "geom"}}));
   EXPECT_EQ(errors.rows[1].at("record_id"), "1");
   EXPECT_EQ(errors.rows[2].at("WKT"), "LINESTRING (581020 5788990,581026 5788990)");
   EXPECT_THAT(read_with_gdal(scene.out("error_add_twn_0001.shp")).rows, IsEmpty());
   EXPECT_THAT(read_with_gdal(scene.out("findings.gpkg")).rows.at(1),
-              IsSupersetOf(GisRow{{"code", "203"}, {"record", "1"}, {"WKT", "POINT (581040 5789000)"}}));
+              IsSupersetOf(Cells{{"code", "203"}, {"record", "1"}, {"WKT", "POINT (581040 5789000)"}}));
 }
 
 TEST(Results, AnErrorFileServesAsAnExceptionFileAndComesBack) {
@@ -71,16 +71,16 @@ TEST(Results, ReturnedDataIsFilledInTheProjectionThatCameIn) {
   const GisLayer sent = read_with_gdal(scene.in("rd_twn_0001.shp"));
   const GisLayer roads = read_with_gdal(scene.out("rd_twn_0001.shp"));
   EXPECT_EQ(roads.crs, "NAD83 / UTM zone 12N");
-  EXPECT_EQ(roads.fields.size(), alberta().layers[0].fields.size() + 1);
-  EXPECT_THAT(roads.rows.at(0), IsSupersetOf(GisRow{{"WKT", sent.rows[0].at("WKT")},
-                                                    {"Notes", sent.rows[0].at("Notes")},
-                                                    {"oneway", "Both"},
-                                                    {"st_name", "Aspen"},
-                                                    {"st_postyp", "Drive"},
-                                                    {"st_posdir", "West"},
-                                                    {"incmuni_l", "Sampleton"},
-                                                    {"county_r", "Sample County"},
-                                                    {"state_l", "AB"}}));
+  EXPECT_EQ(roads.fields.size(), alberta().layers()[0].fields.size() + 1);
+  EXPECT_THAT(roads.rows.at(0), IsSupersetOf(Cells{{"WKT", sent.rows[0].at("WKT")},
+                                                   {"Notes", sent.rows[0].at("Notes")},
+                                                   {"oneway", "Both"},
+                                                   {"st_name", "Aspen"},
+                                                   {"st_postyp", "Drive"},
+                                                   {"st_posdir", "West"},
+                                                   {"incmuni_l", "Sampleton"},
+                                                   {"county_r", "Sample County"},
+                                                   {"state_l", "AB"}}));
   EXPECT_THAT(read_with_gdal(scene.out("add_twn_0001.shp")).rows.at(0).at("nguid"),
               testing::MatchesRegex("urn:emergency:uid:gis:SSAP:[a-z0-9-]+:sampleton.example"));
 }

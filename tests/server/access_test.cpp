@@ -71,6 +71,28 @@ const Values callers_of{
     {"GET /api/v1/mail", "A"},
     {"POST /api/v1/mail/{id}/retry", "A"},
     {"GET /api/v1/log", "A"},
+    {"GET /tie-points", "NOCMA"},
+    {"GET /audits", "NOCMA"},
+    {"GET /public/{area}.zip", "NOCMA"},
+    {"GET /api/v1/areas/{area}/nena.zip", "MA"},
+    {"GET /api/v1/areas/{area}/publication", "MA"},
+    {"PATCH /api/v1/areas/{area}/publication", "MA"},
+    {"GET /api/v1/areas/{area}/addresses", "MA"},
+    {"POST /api/v1/areas/{area}/secured", "MA"},
+    {"DELETE /api/v1/areas/{area}/secured/{id}", "MA"},
+    {"GET /api/v1/areas/{area}/tie-points", "MA"},
+    {"POST /api/v1/submissions/{submission}/tie-requests", "MA"},
+    {"PATCH /api/v1/areas/{area}", "A"},
+    {"PUT /api/v1/areas/{area}/boundary", "A"},
+    {"POST /api/v1/areas/{area}/tie-points", "A"},
+    {"PUT /api/v1/areas/{area}/tie-points/{id}", "A"},
+    {"DELETE /api/v1/areas/{area}/tie-points/{id}", "A"},
+    {"GET /api/v1/tie-requests", "A"},
+    {"POST /api/v1/tie-requests/decisions", "A"},
+    {"GET /api/v1/audit", "A"},
+    {"POST /api/v1/audit", "A"},
+    {"POST /api/v1/audit/referrals", "A"},
+
 };
 
 class Routes : public Gate {
@@ -111,7 +133,7 @@ TEST_F(Routes, LetInOnlyWhomTheyShould) {
               ? client.send_json(method, path, Json::object())
               : client.send(method, path, route.takes == api::Takes::file ? std::optional(zip) : std::nullopt);
       if (is_let_in(reply)) let_in += letter;
-      const bool is_stranger = letter == 'N' || letter == 'O';
+      const bool is_stranger = (letter == 'N' || letter == 'O') && !path.starts_with("/public/");
       EXPECT_TRUE(!is_stranger || path.ends_with("openapi.json") || reply.body.find("Sampleton") == std::string::npos)
           << name;
     }

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "engine/formats/descriptor.hpp"
 #include "engine/model/json.hpp"
-#include "server/system/descriptor.hpp"
 
 namespace civicgate::test {
 

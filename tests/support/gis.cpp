@@ -5,7 +5,7 @@
 
 #include "engine/formats/files.hpp"
 #include "engine/formats/package.hpp"
-#include "server/system/scratch_folder.hpp"
+#include "engine/formats/scratch_folder.hpp"
 
 namespace civicgate::test {
 namespace {
@@ -46,9 +46,9 @@ GisLayer read_with_gdal(const std::filesystem::path& path, const std::string& la
         {field->GetNameRef(), OGRFieldDefn::GetFieldTypeName(field->GetType()), field->GetWidth()});
   }
   for (const auto& feature : *source) {
-    GisRow& row = content.rows.emplace_back();
+    Cells& row = content.rows.emplace_back();
     row["FID"] = std::to_string(feature->GetFID());
-    for (const GisField& field : content.fields) row[field.name] = feature->GetFieldAsString(field.name.c_str());
+    for (const Attribute& field : content.fields) row[field.name] = feature->GetFieldAsString(field.name.c_str());
     OGRWktOptions iso;
     iso.variant = wkbVariantIso;
     row["WKT"] = feature->GetGeometryRef() != nullptr ? feature->GetGeometryRef()->exportToWkt(iso) : "";
@@ -71,14 +71,14 @@ void write_with_gdal(const std::filesystem::path& path, const GisLayer& content,
       dataset->CreateLayer((layer.empty() ? path.stem().string() : layer).c_str(), has_crs ? &crs : nullptr,
                            content.shape == "NONE" ? wkbNone : OGRFromOGCGeomType(content.shape.c_str()), list.List());
   require(target != nullptr, path / layer);
-  for (const GisField& field : content.fields) {
+  for (const Attribute& field : content.fields) {
     OGRFieldDefn definition(field.name.c_str(), type_named(field.type));
     definition.SetWidth(field.width);
     require(target->CreateField(&definition) == OGRERR_NONE, path / field.name);
   }
-  for (const GisRow& row : content.rows) {
+  for (const Cells& row : content.rows) {
     OGRFeature feature(target->GetLayerDefn());
-    for (const GisField& field : content.fields) {
+    for (const Attribute& field : content.fields) {
       const auto value = row.find(field.name);
       if (value != row.end() && (!value->second.empty() || field.type == "String"))
         feature.SetField(field.name.c_str(), value->second.c_str());

@@ -8,19 +8,19 @@
 /// Files as other programs read and write them, so that our own readers and writers do not judge each other.
 namespace civicgate::test {
 
-struct GisField {
+struct Attribute {
   std::string name;
   std::string type = "String";  ///< As GDAL names it.
   int width = 0;
 };
 
 /// By field name. "WKT" is the geometry, and on reading "FID" the feature's id.
-using GisRow = std::map<std::string, std::string>;
+using Cells = std::map<std::string, std::string>;
 
 struct GisLayer {
   std::string shape;  ///< Such as "LINESTRING", "POINT Z" or "NONE".
-  std::vector<GisField> fields{};
-  std::vector<GisRow> rows{};
+  std::vector<Attribute> fields{};
+  std::vector<Cells> rows{};
   std::string crs = "EPSG:3400";
 };
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "engine/formats/scratch_folder.hpp"
 #include "server/system/process.hpp"
-#include "server/system/scratch_folder.hpp"
 
 namespace civicgate::test {
 

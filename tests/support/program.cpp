@@ -3,9 +3,9 @@
 #include <thread>
 
 #include "engine/formats/files.hpp"
+#include "engine/formats/scratch_folder.hpp"
 #include "engine/model/text.hpp"
 #include "server/system/process.hpp"
-#include "server/system/scratch_folder.hpp"
 #include "tests/support/paths.hpp"
 
 namespace civicgate::test {

@@ -106,7 +106,7 @@ void Scene::except(const std::string& layer, const std::string& code, std::strin
 void Scene::write() {
   if (approves_every_name) sample::approve_all_names(town, alberta().vocabulary);
   sample::write_town(in(), town, alberta(), crs);
-  for (const LayerSchema& layer : alberta().layers) {
+  for (const LayerSchema& layer : alberta().layers()) {
     if (!exceptions_.contains(layer.name)) continue;
     sample::write_features(in("exception_" + layer.name + "_twn_0001"), exceptions_.at(layer.name),
                            {.name = "", .shape = layer.shape}, alberta(), crs);

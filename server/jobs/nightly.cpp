@@ -1,0 +1,45 @@
+#include "server/jobs/nightly.hpp"
+
+#include <fmt/chrono.h>
+
+#include "engine/model/text.hpp"
+#include "server/mail/notices.hpp"
+#include "server/store/areas.hpp"
+#include "server/store/audits.hpp"
+#include "server/store/outbox.hpp"
+#include "server/store/users.hpp"
+
+namespace civicgate {
+
+std::vector<std::string> audit(Transaction& sql, const Services& services) {
+  std::vector<const Profile*> profiles;
+  for (const std::string& name : store::profiles_in_use(sql)) {
+    if (const Profile& profile = services.profiles.get(name); profile.provides.contains("tie_points"))
+      profiles.push_back(&profile);
+  }
+  store::run_audits(sql, profiles);
+  const std::vector<std::string> codes = store::audit_findings(sql).texts("code");
+  std::vector<std::string> lines;
+  for (const store::AuditKind& kind : store::audit_kinds()) {
+    const auto count = static_cast<std::uint64_t>(std::ranges::count(codes, kind.code));
+    if (count > 0) lines.push_back(fmt::format("{} {}: {}", kind.code, kind.title, counted(count, kind.severity)));
+  }
+  if (!codes.empty() || store::is_anything_published(sql)) {
+    store::post(sql, store::administrators(sql),
+                audit_letter(codes.size(), lines, services.config.public_url + "/audits"));
+  }
+  return lines;
+}
+
+bool do_nightly_work(Services& services) {
+  const std::tm now = fmt::localtime(std::time(nullptr));
+  if (now.tm_hour < static_cast<int>(services.config.nightly_hour)) return false;
+  const std::string today = fmt::format("{:%F}", now);
+  services.database.transact([&](Transaction& sql) {
+    if (store::claim_day(sql, "audit", today))
+      log::info(fmt::format("The nightly audit found {}", counted(audit(sql, services).size(), "kind") + " of fault"));
+  });
+  return false;
+}
+
+}  // namespace civicgate
