@@ -19,6 +19,7 @@ find_path(LEAFLET_DIR leaflet.min.js PATHS /usr/share/javascript/leaflet REQUIRE
 add_resource(${LEAFLET_DIR}/leaflet.min.js web/leaflet.js)
 add_resource(${LEAFLET_DIR}/leaflet.css web/leaflet.css)
 add_resource(${PROJECT_SOURCE_DIR}/config/street-names.toml street-names.toml)
+add_resource(${PROJECT_SOURCE_DIR}/config/common.toml common.toml)
 add_resources(config/profiles profiles)
 add_resources(config/models models)
 add_resources(db/migrations migrations)

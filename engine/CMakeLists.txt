@@ -1,5 +1,5 @@
 find_package(GDAL REQUIRED)
-pkg_check_modules(engine_libraries REQUIRED IMPORTED_TARGET proj libzip libutf8proc)
+pkg_check_modules(engine_libraries REQUIRED IMPORTED_TARGET geos proj libzip libutf8proc)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(civicgate_engine STATIC ${sources})

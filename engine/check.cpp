@@ -21,7 +21,8 @@ Report start_report(const Profile& profile, const CheckRequest& request) {
   Report report;
   report.profile = profile.name;
   report.profile_version = profile.version;
-  report.complete = !request.reference.empty();
+  report.complete =
+      !request.reference.empty() || std::ranges::none_of(explain_rules(profile), &RuleExplanation::needs_reference);
   report.submitted_at = request.submitted_at.empty() ? time_now() : request.submitted_at;
   for (const RuleExplanation& rule : explain_rules(profile))
     report.rules.push_back({.code = rule.code, .title = rule.title});
@@ -54,6 +55,31 @@ Area take_area(Reference& reference, const std::string& code, const CheckRequest
       request.reference.string(), codes.empty() ? "no area" : "only " + listed(codes, "and", 5)));
 }
 
+void inspect(const Profile& profile, const CheckRequest& request, Reference& reference,
+             std::set<std::string> optional_rules, CheckResult& result) {
+  Report& report = result.report;
+  Submission& submission = *result.submission;
+  report.model_version = submission.model->version;
+  // For a geodatabase, which has no .shp, the bytes that its coordinates would take in one.
+  for (const Layer& layer : submission.layers) {
+    if (layer.is_present())
+      report.sizes[layer.name()] =
+          profile.format == Format::shapefiles ? layer.shp_bytes : layer.shapes.points.size() * sizeof(Point);
+  }
+  if (report.sizes.empty()) report.sizes[submission.roads().name()] = 0;
+  Background background{.hamlets = reference.hamlets,
+                        .optional_rules = std::move(optional_rules),
+                        .msag = request.msag,
+                        .ali = request.ali};
+  if (!request.reference.empty()) {
+    background.area = &result.area.emplace(take_area(reference, report.area, request));
+    background.previous_sizes = background.area->previous_sizes;
+    report.area_name = background.area->name;
+  }
+  if (request.previous_sizes) background.previous_sizes = *request.previous_sizes;
+  run_rules(profile, submission, background, request.threads, report);
+}
+
 void tally(Report& report) {
   auto rule = report.rules.begin();
   for (const Finding& finding : report.findings) {
@@ -77,32 +103,36 @@ CheckResult check(const Profile& profile, const CheckRequest& request) {
   Intake intake;
   Reference reference;
   request.threads.run({[&] {
-                         intake = take_in({request.submission, ascii_lower(request.area), request.leave_out}, profile,
-                                          request.threads);
+                         intake = take_in(
+                             {request.submission, ascii_lower(request.area), request.leave_out, request.extra_layers},
+                             profile, request.threads);
                        },
                        [&] {
                          if (std::filesystem::is_regular_file(request.submission))
                            report.input_sha256 = sha256_of_file(request.submission);
-                         if (report.complete) reference = read_reference(request.reference, profile.working_crs);
+                         if (!request.reference.empty())
+                           reference = read_reference(request.reference, profile.working_crs);
                        }});
-  report.area = intake.area;
+  report.area = intake.area.empty() && reference.areas.size() == 1 && profile.format == Format::geodatabase
+                    ? reference.areas[0].code
+                    : intake.area;
   report.reference_date = reference.date;
-  add_preliminary_results(profile, intake.faults, report);
-
   if (intake.submission) {
-    Submission& submission = result.submission.emplace(*std::move(intake.submission));
-    for (const Layer& layer : submission.layers) report.sizes[layer.name()] = layer.shp_bytes;
-    Background background{.hamlets = reference.hamlets, .optional_rules = std::move(intake.optional_rules)};
-    background.optional_rules.insert(request.optional_rules.begin(), request.optional_rules.end());
-    if (report.complete) {
-      background.area = &result.area.emplace(take_area(reference, report.area, request));
-      background.previous_sizes = background.area->previous_sizes;
-      report.area_name = background.area->name;
-    }
-    if (request.previous_sizes) background.previous_sizes = *request.previous_sizes;
     tell("Running the rules");
-    run_rules(profile, submission, background, request.threads, report);
+    result.submission = std::move(intake.submission);
+    intake.optional_rules.insert(request.optional_rules.begin(), request.optional_rules.end());
+    try {
+      inspect(profile, request, reference, std::move(intake.optional_rules), result);
+    } catch (const UnreadableFile& cause) {
+      result.submission.reset();
+      report.sizes.clear();
+      intake.faults.push_back(
+          {preliminary::unreadable, fmt::format("The submission cannot be checked: {}. Look for features that were "
+                                                "copied many times, or a field that is wrong throughout.",
+                                                cause.what())});
+    }
   }
+  add_preliminary_results(profile, intake.faults, report);
   tally(report);
   return result;
 }

@@ -14,6 +14,8 @@
 
 namespace civicgate {
 
+struct AddressList;
+
 struct CheckRequest {
   std::filesystem::path submission;   ///< A zip or a folder.
   std::filesystem::path reference{};  ///< Without one, the rules that need it do not run.
@@ -22,6 +24,9 @@ struct CheckRequest {
   std::optional<LayerSizes> previous_sizes{};      ///< In place of those in the reference file.
   std::string submitted_at{};                      ///< ISO 8601 in UTC; now, where empty.
   std::vector<std::filesystem::path> leave_out{};  ///< What lies in a submitted folder without being part of it.
+  std::map<LayerRole, std::filesystem::path> extra_layers{};  ///< Layers that the data model lacks, such as zones.
+  const AddressList* msag = nullptr;
+  const AddressList* ali = nullptr;
   Threads threads{};
   std::function<void(std::string_view)> progress{};  ///< Told of each stage as it starts.
 };

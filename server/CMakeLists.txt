@@ -1,6 +1,6 @@
 find_package(CLI11 REQUIRED)
 find_package(spdlog REQUIRED)
-pkg_check_modules(server_libraries REQUIRED IMPORTED_TARGET libcurl libpqxx)
+pkg_check_modules(server_libraries REQUIRED IMPORTED_TARGET libcurl libpq libpqxx)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)

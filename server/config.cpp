@@ -32,6 +32,7 @@ constexpr auto keys = std::to_array<ConfigKey>({
     {"mail_from", "civicgate@localhost"},
     {"mail_retry_seconds", "15"},
     {"nightly_hour", "2"},
+    {"keep_days", "365"},
     {"log_format", "text"},
     {"max_upload_megabytes", "500"},
     {"max_queued", "20"},
@@ -165,6 +166,7 @@ Config load_config(const ConfigFlags& flags) {
   config.inbox = sources.path("inbox");
   config.inbox_settle = sources.seconds("inbox_settle_seconds");
   config.nightly_hour = sources.number("nightly_hour", 0, 23);
+  config.keep_days = sources.number("keep_days", 1, 36'500);
   config.workers = sources.number("workers", 0, 256);
   read_addresses(sources, config);
   read_mail(sources, config);

@@ -44,6 +44,7 @@ struct Config {
   std::chrono::seconds mail_retry{};
   std::chrono::seconds inbox_settle{};
   unsigned nightly_hour = 0;
+  unsigned keep_days = 0;
 
   std::string local_url(std::uint16_t bound_port) const;
 };

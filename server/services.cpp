@@ -5,11 +5,14 @@
 
 namespace civicgate {
 
-Services::Services(Config settings, PrivatePostgres::Tenure tenure)
+Services::Services(Config settings, PrivatePostgres::Tenure tenure, Schema schema)
     : config(std::move(settings)),
       profiles(config.profiles),
       database(config.database.empty() ? postgres.emplace(config.data_dir / "postgres", tenure).connection()
-                                       : config.database),
-      migrations_applied(migrate(database, resource("migrations"))) {}
+                                       : config.database) {
+  if (schema == Schema::migrated) migrate();
+}
+
+int Services::migrate() { return civicgate::migrate(database, resource("migrations")); }
 
 }  // namespace civicgate

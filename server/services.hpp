@@ -12,13 +12,18 @@ namespace civicgate {
 /// What every part of the server works with. Making it starts the private PostgreSQL where no other is named, and
 /// applies pending migrations.
 struct Services {
-  explicit Services(Config settings, PrivatePostgres::Tenure tenure = PrivatePostgres::Tenure::guest);
+  enum class Schema : std::uint8_t { migrated, as_found };
+
+  explicit Services(Config settings, PrivatePostgres::Tenure tenure = PrivatePostgres::Tenure::guest,
+                    Schema schema = Schema::migrated);
+
+  /// Says how many migrations were pending.
+  int migrate();
 
   Config config;
   Profiles profiles;
   std::optional<PrivatePostgres> postgres;
   Database database;
-  int migrations_applied;
 };
 
 }  // namespace civicgate

@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "engine/formats/gdal.hpp"
-#include "engine/formats/gis_schema.hpp"
+#include "engine/model/gis_schema.hpp"
 
 class OGRFeature;
 class OGRLayer;

@@ -69,6 +69,17 @@ Geometry to_geometry(GisWriter::Feature feature) {
   return lines;
 }
 
+/// GDAL fills a field that has one of these defaults. Its own option would put them in another order than ArcGIS does.
+void add_measures(OGRLayer& layer, std::optional<ShapeKind> shape) {
+  const auto add = [&](const char* name, const char* measure) {
+    OGRFieldDefn field(name, OFTReal);
+    field.SetDefault(measure);
+    layer.CreateField(&field);
+  };
+  if (shape == ShapeKind::line || shape == ShapeKind::polygon) add("Shape_Length", "FILEGEODATABASE_SHAPE_LENGTH");
+  if (shape == ShapeKind::polygon) add("Shape_Area", "FILEGEODATABASE_SHAPE_AREA");
+}
+
 std::unique_ptr<OGRFieldDomain> to_ogr(const GisDomain& domain) {
   const auto [type, subtype] = to_ogr(domain.type);
   if (domain.range) {
@@ -108,20 +119,21 @@ void GisWriter::add_domain(const GisDomain& domain) {
     throw UsageError(fmt::format("Cannot write the domain {}: {}", domain.name, failure));
 }
 
-void GisWriter::start_layer(const GisLayerSchema& schema) {
+void GisWriter::start_layer(const GisLayerSchema& schema, const std::string& own_crs) {
   OGRSpatialReference crs;
   crs.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
   const bool is_table = schema.shape == ShapeKind::none;
-  require(is_table || crs.SetFromUserInput(crs_.c_str(), OGRSpatialReference::SET_FROM_USER_INPUT_LIMITATIONS_get()) ==
-                          OGRERR_NONE);
+  require(is_table || crs.SetFromUserInput((own_crs.empty() ? crs_ : own_crs).c_str(),
+                                           OGRSpatialReference::SET_FROM_USER_INPUT_LIMITATIONS_get()) == OGRERR_NONE);
   CPLStringList options;
   if (path_.extension() == ".shp") options.SetNameValue("ENCODING", "UTF-8");
-  if (path_.extension() == ".gdb")
-    options.SetNameValue("GEOMETRY_NAME", "Shape").SetNameValue("CREATE_SHAPE_AREA_AND_LENGTH_FIELDS", "YES");
-  if (!schema.group.empty()) options.SetNameValue("FEATURE_DATASET", schema.group.c_str());
+  if (path_.extension() == ".gdb") options.SetNameValue("GEOMETRY_NAME", "Shape");
+  if (path_.extension() == ".gdb" && !schema.group.empty())
+    options.SetNameValue("FEATURE_DATASET", schema.group.c_str());
   layer_ = dataset_->CreateLayer(schema.name.c_str(), is_table ? nullptr : &crs, geometry_type(schema), options.List());
   require(layer_ != nullptr);
   has_z_ = schema.has_z;
+  if (path_.extension() == ".gdb") add_measures(*layer_, schema.shape);
   first_field_ = layer_->GetLayerDefn()->GetFieldCount();
   for (const GisField& field : schema.fields) {
     OGRFieldDefn definition(field.name.c_str(), to_ogr(field.type).first);

@@ -4,7 +4,7 @@
 #include <variant>
 
 #include "engine/formats/gdal.hpp"
-#include "engine/formats/gis_schema.hpp"
+#include "engine/model/gis_schema.hpp"
 
 class OGRLayer;
 
@@ -26,7 +26,8 @@ class GisWriter {
 
   /// Before the layers that use it.
   void add_domain(const GisDomain& domain);
-  void start_layer(const GisLayerSchema& schema);
+  /// In the file's CRS, unless given its own.
+  void start_layer(const GisLayerSchema& schema, const std::string& own_crs = {});
   /// Adds to the layer last started. An empty value is null.
   void add(const Shape& shape, std::span<const std::string_view> values);
   void add(const Shape& shape, const std::vector<std::string>& values);

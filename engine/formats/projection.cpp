@@ -1,6 +1,7 @@
 #include "engine/formats/projection.hpp"
 
 #include <array>
+#include <numbers>
 #include <set>
 
 #include <fmt/core.h>
@@ -64,6 +65,7 @@ std::optional<Crs> describe(PJ_CONTEXT* context, Object whole) {
   Crs result{name != nullptr ? name : "", projection_parameters(parameters)};
   proj_ellipsoid_get_parameters(context, ellipsoid.get(), &result.semi_major, nullptr, nullptr,
                                 &result.inverse_flattening);
+  if (const Object datum{proj_crs_get_datum_forced(context, crs.get())}) result.datum = proj_get_name(datum.get());
   const char* text = proj_as_wkt(context, crs.get(), PJ_WKT2_2019, nullptr);
   result.definition = text != nullptr ? text : "";
   return result;
@@ -143,6 +145,31 @@ void Transform::apply(std::span<Point> points) const {
 Point Transform::operator()(Point point) const {
   apply({&point, 1});
   return point;
+}
+
+Crs plane_of_metres(const Crs& crs, Point middle) {
+  Crs plane = crs.geographic();
+  plane.name = "the plane of " + crs.name;
+  // Mercator's metres are far from the ground's.
+  if (!crs.is_geographic() && !crs.projection.starts_with("+proj=merc")) {
+    std::vector<std::string> parameters = split(crs.projection);
+    std::erase_if(parameters,
+                  [](const std::string& one) { return one.starts_with("+units=") || one.starts_with("+to_meter="); });
+    plane.projection = joined(parameters) + " +units=m";
+    return plane;
+  }
+  constexpr double radian = std::numbers::pi / 180;
+  const Point degrees = Transform(crs, crs.geographic())(middle);
+  const double latitude = std::clamp(std::round(degrees.y * 10) / 10, -89.0, 89.0);
+  const double squared = crs.inverse_flattening > 0 ? (2 - 1 / crs.inverse_flattening) / crs.inverse_flattening : 0;
+  const double bulge = 1 - squared * std::pow(std::sin(latitude * radian), 2);
+  plane.middle_latitude = latitude * radian;
+  plane.radius = crs.semi_major * (1 - squared) / std::pow(bulge, 1.5);
+  const double east_scale = crs.semi_major / std::sqrt(bulge) * std::cos(plane.middle_latitude) / plane.radius;
+  plane.projection =
+      fmt::format("+proj=eqc +R={} +lat_ts={} +lat_0={} +lon_0={:.1f}", plane.radius,
+                  std::acos(std::min(east_scale, 1.0)) / radian, latitude, std::clamp(degrees.x, -180.0, 180.0));
+  return plane;
 }
 
 void transform_points(std::span<Point> points, const Crs& from, const Crs& to, const Threads& threads) {

@@ -49,6 +49,10 @@ class Transform {
   std::unique_ptr<State> state_;
 };
 
+/// A system of metres for data around that place, in which a line that is straight in `crs` stays straight. Any
+/// other projection would pull a vertex off a long edge, and invent gaps.
+Crs plane_of_metres(const Crs& crs, Point middle);
+
 /// A Transform over many points, shared among the threads.
 void transform_points(std::span<Point> points, const Crs& from, const Crs& to, const Threads& threads);
 

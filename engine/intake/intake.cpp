@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "engine/intake/control_file.hpp"
+#include "engine/intake/database_intake.hpp"
 #include "engine/intake/field_tests.hpp"
 #include "engine/intake/inventory.hpp"
 #include "engine/intake/layer_reader.hpp"
@@ -99,6 +100,7 @@ void read_package(const Package& package, const Profile& profile, const Threads&
 
   Submission submission;
   submission.area = inventory.area;
+  submission.model = &profile.models.front();
   submission.prj = layers.front().prj.value_or("");
   submission.crs = *crs;
   submission.working_crs = crs_reader.from_definition(profile.working_crs);
@@ -121,13 +123,20 @@ Intake take_in(const IntakeRequest& request, const Profile& profile, const Threa
   Intake intake;
   intake.area = request.area;
   try {
-    read_package(*open_within_limits(request.path, profile.intake, request.leave_out), profile, threads, intake);
+    if (profile.format == Format::shapefiles) {
+      if (!request.extra_layers.empty())
+        throw UsageError(fmt::format("The profile {} takes no further layers.", profile.name));
+      read_package(*open_within_limits(request.path, profile.intake, request.leave_out), profile, threads, intake);
+    } else {
+      if (!is_geopackage(request.path))
+        apply_control_file(*open_within_limits(request.path, profile.intake, request.leave_out), profile, intake);
+      read_database(request, profile, threads, intake);
+    }
   } catch (const UnreadableFile& cause) {
     intake.faults.push_back(
         {preliminary::unreadable,
-         fmt::format("The submission cannot be read: {}. Put the shapefiles in a new, plain zip and send "
-                     "that.",
-                     cause.what())});
+         fmt::format("The submission cannot be read: {}. Put the {} in a new, plain zip and send that.", cause.what(),
+                     profile.format == Format::shapefiles ? "shapefiles" : "geodatabase")});
   }
   return intake;
 }

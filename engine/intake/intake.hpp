@@ -17,6 +17,7 @@ struct IntakeRequest {
   std::filesystem::path path;  ///< A zip or a folder.
   std::string area;            ///< The one submitted to. Where empty, the control file or the file names say.
   std::vector<std::filesystem::path> leave_out;
+  std::map<LayerRole, std::filesystem::path> extra_layers{};
 };
 
 struct Intake {

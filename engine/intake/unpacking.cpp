@@ -20,13 +20,6 @@ std::optional<fs::path> dataset_of(const fs::path& file) {
   return ending == ".gpkg" || ending == ".shp" ? std::optional(file) : std::nullopt;
 }
 
-bool is_geopackage(const fs::path& path) {
-  constexpr std::string_view magic = "SQLite format 3";
-  std::string start(magic.size(), '\0');
-  std::ifstream(path, std::ios::binary).read(start.data(), static_cast<std::streamsize>(start.size()));
-  return start == magic;
-}
-
 void unpack(const Package& package, const PackageEntry& entry, const fs::path& to) {
   constexpr std::size_t longest_path = 250;
   if (entry.path.size() > longest_path)
@@ -72,6 +65,13 @@ std::unique_ptr<Package> open_within_limits(const fs::path& path, const IntakeSe
                                      with_commas(unpacked / fs::file_size(path)), with_commas(limits.most_ratio)));
   }
   return package;
+}
+
+bool is_geopackage(const fs::path& path) {
+  constexpr std::string_view magic = "SQLite format 3";
+  std::string start(magic.size(), '\0');
+  std::ifstream(path, std::ios::binary).read(start.data(), static_cast<std::streamsize>(start.size()));
+  return start == magic;
 }
 
 bool is_ignored(const std::string& path, const IntakeSetup& setup) {

@@ -12,6 +12,8 @@ namespace civicgate {
 std::unique_ptr<Package> open_within_limits(const std::filesystem::path& path, const IntakeSetup& limits,
                                             std::span<const std::filesystem::path> leave_out = {});
 
+/// By its content.
+bool is_geopackage(const std::filesystem::path& path);
 bool is_ignored(const std::string& path, const IntakeSetup& setup);
 
 /// The geodatabases, GeoPackages and shapefiles at a path, at any depth. A zip is unpacked into `scratch` first.

@@ -4,6 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "engine/model/geometry.hpp"
+
 namespace civicgate {
 
 /// A coordinate reference system, reduced to its parameters. The datum is left out on purpose: NAD83, NAD83(CSRS) and
@@ -15,7 +17,11 @@ struct Crs {
   std::string projection;  ///< PROJ's parameters, without the ellipsoid.
   double semi_major = 0;
   double inverse_flattening = 0;
+  std::string datum{};
   std::string definition{};  ///< In full, for PROJ to shift from a datum on another ellipsoid, such as NAD27.
+  /// For a plane that is longitude and latitude scaled: the latitude at y = 0 in radians, and the radius. Otherwise 0.
+  double middle_latitude = 0;
+  double radius = 0;
 
   /// Loose enough for GRS 80 to equal WGS 84, which differ by 0.1 mm at the poles.
   bool shares_ellipsoid(const Crs& other) const {
@@ -24,6 +30,11 @@ struct Crs {
   }
   bool same_as(const Crs& other) const { return projection == other.projection && shares_ellipsoid(other); }
   bool is_geographic() const { return projection == longitude_latitude; }
+
+  /// What to multiply an east-west distance by, to have it on the ground at that place.
+  double east_stretch(Point place) const {
+    return radius > 0 ? std::cos(middle_latitude + place.y / radius) / std::cos(middle_latitude) : 1;
+  }
   /// Longitude and latitude on the same ellipsoid.
   Crs geographic() const {
     return {"longitude and latitude", std::string(longitude_latitude), semi_major, inverse_flattening};

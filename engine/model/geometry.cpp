@@ -1,5 +1,7 @@
 #include "engine/model/geometry.hpp"
 
+#include <vector>
+
 namespace civicgate {
 namespace {
 
@@ -58,15 +60,56 @@ double length(Path path) {
 
 bool is_finite(Path path) { return std::ranges::all_of(path, &Point::is_finite); }
 
-Point midpoint(Path path) {
-  double remaining = length(path) / 2;
+Point point_along(Path path, double fraction) {
+  double remaining = length(path) * fraction;
   for (std::size_t i = 1; i < path.size(); ++i) {
     const Segment segment{path[i - 1], path[i]};
     const double size = segment.length();
     if (size > 0 && remaining <= size) return segment.at(remaining / size);
     remaining -= size;
   }
-  return path.front();
+  return fraction > 0 ? path.back() : path.front();
+}
+
+Point point_beside(Path path, double left) {
+  Segment longest;
+  for (std::size_t i = 1; i < path.size(); ++i) {
+    if (const Segment piece{path[i - 1], path[i]}; piece.length() > longest.length()) longest = piece;
+  }
+  const double scale = left / longest.length();
+  const Point middle = longest.at(0.5);
+  return {middle.x - (longest.to.y - longest.from.y) * scale, middle.y + (longest.to.x - longest.from.x) * scale};
+}
+
+std::optional<Point> median_of(Path points) {
+  std::vector<Point> finite;
+  std::ranges::copy_if(points, std::back_inserter(finite), &Point::is_finite);
+  if (finite.empty()) return std::nullopt;
+  const auto middle = finite.begin() + std::ssize(finite) / 2;
+  std::ranges::nth_element(finite, middle, {}, &Point::x);
+  const double x = middle->x;
+  std::ranges::nth_element(finite, middle, {}, &Point::y);
+  return Point{x, middle->y};
+}
+
+Station locate_on(Path path, Point point) {
+  Station best{path.front()};
+  double start = 0;
+  for (std::size_t i = 1; i < path.size(); ++i) {
+    const Segment piece{path[i - 1], path[i]};
+    const double size = piece.length();
+    const double fraction = piece.locate(point);
+    if (const double away = distance(point, piece.at(fraction)); size > 0 && away < best.distance) {
+      const double ahead = relative_to(piece, point).x;
+      best = {piece.at(fraction), start + fraction * size, away, std::max({-ahead, ahead - size, 0.0}),
+              side_of(piece, point)};
+      // Beyond a corner, the two pieces can disagree on the side. It is the outside of the turn.
+      if (fraction == 1 && i + 1 < path.size() && side_of(piece, path[i + 1]) != 0)
+        best.side = -side_of(piece, path[i + 1]);
+    }
+    start += size;
+  }
+  return best;
 }
 
 int side_of(const Segment& segment, Point point) {

@@ -75,8 +75,23 @@ using Path = std::span<const Point>;
 
 double length(Path path);
 bool is_finite(Path path);
-/// The place halfway along a path that has at least one point.
-Point midpoint(Path path);
+/// The place that fraction along a path that has at least one point.
+Point point_along(Path path, double fraction);
+inline Point midpoint(Path path) { return point_along(path, 0.5); }
+/// So many metres to the left of the middle of the path's longest straight piece, which must have some length.
+Point point_beside(Path path, double left);
+/// A place among the finite points, however far a few of them stray.
+std::optional<Point> median_of(Path points);
+
+/// Where a point lies, seen from a path.
+struct Station {
+  Point nearest;
+  double along = 0;
+  double distance = infinity;
+  double beyond = 0;  ///< How far past an end of the path, in the path's direction there.
+  int side = 0;       ///< As `side_of` gives it.
+};
+Station locate_on(Path path, Point point);
 
 /// 1 where `point` is left of the segment's line, -1 where right, 0 where exactly on it.
 int side_of(const Segment& segment, Point point);

@@ -24,10 +24,12 @@ const Column& Layer::column(std::string_view field) const {
   return found != nullptr ? *found : absent;
 }
 
-const Column& Layer::column(Role role) const { return column(field_name(role)); }
+const Column& Layer::column(Role role) const {
+  return role == Role::street_name && composed_names ? *composed_names : column(field_name(role));
+}
 
 std::string_view Layer::field_name(Role role) const {
-  const FieldSchema* field = schema->field(role);
+  const FieldSchema* field = schema->field(role == Role::street_name && composed_names ? Role::st_name : role);
   return field != nullptr ? std::string_view(field->name) : std::string_view();
 }
 

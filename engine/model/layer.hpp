@@ -5,6 +5,8 @@
 #include <vector>
 
 #include "engine/model/column.hpp"
+#include "engine/model/crs.hpp"
+#include "engine/model/gis_schema.hpp"
 #include "engine/model/schema.hpp"
 #include "engine/model/shapes.hpp"
 
@@ -35,6 +37,16 @@ struct Layer {
   Shapes shapes{};                      ///< In the working CRS and snapped: what the rules read.
   std::vector<VertexSource> sources{};  ///< For each point of `shapes`; empty where they match `submitted` one for one.
 
+  GisLayerSchema declared{};  ///< In a geodatabase, as are the next three.
+  std::optional<Crs> crs{};
+  std::optional<Column> composed_names{};  ///< Whole street names, where it has only their parts.
+  bool is_withheld = false;                ///< Whether these are the rows not marked for submission.
+
+  bool has_right_shape() const { return declared.name.empty() || !declared.shape || declared.shape == schema->shape; }
+  /// Whether the submission has it, even with no features.
+  bool is_present() const { return !file.empty() && has_right_shape(); }
+  /// Whether the profile has a field in that role, and the data has that field.
+  bool has(Role role) const { return !field_name(role).empty() && find(field_name(role)) != nullptr; }
   Row size() const { return static_cast<Row>(fids.size()); }
   const std::string& name() const { return schema->name; }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -20,6 +21,12 @@ std::string_view to_string(Status status);
 /// The `field` of a finding about a feature's shape or place.
 inline constexpr std::string_view geometry_field = "geom";
 
+/// The fault itself, where a point does not show it: a fishbone's line, a gap or an overlap.
+struct Figure {
+  Shapes shape;  ///< One feature. In a finished report, in longitude and latitude.
+  double square_metres = 0;
+};
+
 struct Finding {
   std::string code;
   Severity severity = Severity::error;
@@ -32,6 +39,8 @@ struct Finding {
   std::optional<Point> lon_lat{};
   std::string message{};
   std::string excepted_by{};  ///< "exception file", "exception 12" or "waiver 13".
+  std::string record_id{};    ///< Where the profile knows features by their ids.
+  std::shared_ptr<Figure> figure{};
 };
 
 /// How one of the profile's rules fared.
@@ -44,6 +53,7 @@ struct RuleOutcome {
   std::uint64_t errors = 0;
   std::uint64_t notices = 0;
   std::uint64_t excepted = 0;
+  std::string remark{};
 
   bool ran() const { return reason_not_run.empty(); }
   std::uint64_t findings() const { return errors + notices + excepted; }
@@ -63,6 +73,15 @@ struct UnapprovedName {
 
 std::string_view to_string(UnapprovedName::Standing standing);
 
+/// How many of an outside list's rows the map agrees with.
+struct MatchRate {
+  static constexpr double customary_percent = 98;
+
+  std::uint64_t matched = 0;
+  std::uint64_t total = 0;
+  std::uint64_t left_out = 0;  ///< Wireless and VoIP rows, which are in neither.
+};
+
 struct Report {
   std::string profile;
   std::string profile_version;
@@ -77,6 +96,8 @@ struct Report {
   std::vector<Finding> findings;
   std::vector<RuleOutcome> rules;
   std::vector<UnapprovedName> unapproved_names;
+  std::map<std::string, MatchRate> match_rates;  ///< msag, ali and ali_points.
+  std::string model_version;                     ///< Where the profile takes several.
 };
 
 }  // namespace civicgate

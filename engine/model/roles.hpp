@@ -27,7 +27,7 @@ namespace civicgate {
 #define CIVICGATE_LAYER_ROLES(ROLE) \
   ROLE(roads) ROLE(addresses) ROLE(landmarks) ROLE(boundary) ROLE(county) ROLE(municipalities) ROLE(zones) \
   ROLE(psap) ROLE(police) ROLE(fire) ROLE(ems) ROLE(stations) ROLE(cell_sites) ROLE(cell_sectors) \
-  ROLE(checkpoints) ROLE(mileposts) ROLE(aliases) ROLE(other)
+  ROLE(checkpoints) ROLE(mileposts) ROLE(aliases) ROLE(other) ROLE(none)
 // clang-format on
 
 #define CIVICGATE_ENUMERATOR(name) name,

@@ -33,4 +33,20 @@ void Shapes::add(std::span<const Path> parts) {
   end_row();
 }
 
+void Shapes::add(const std::vector<Polygon>& polygons) {
+  for (const Polygon& polygon : polygons) {
+    for (const Ring& ring : polygon) {
+      if (&ring != polygon.data()) holes.push_back(static_cast<std::uint32_t>(part_starts.size() - 1));
+      points.insert(points.end(), ring.begin(), ring.end());
+      end_part();
+    }
+  }
+  end_row();
+}
+
+void Shapes::add_from(const Shapes& other, Row row) {
+  if (other.kind == ShapeKind::polygon) return add(other.polygons_of(row));
+  add(other.parts_of(row));
+}
+
 }  // namespace civicgate

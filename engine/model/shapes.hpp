@@ -37,7 +37,7 @@ struct Shapes {
   std::vector<Path> parts_of(Row row) const;
   /// With every ring closed.
   std::vector<Polygon> polygons_of(Row row) const;
-  /// Where to mark the feature: on the point, or halfway along its first part.
+  /// Where to mark the feature: on the point, or halfway along its first part or ring.
   std::optional<Point> anchor(Row row) const;
 
   /// Makes a part of the points added since the last one.
@@ -46,6 +46,8 @@ struct Shapes {
   void end_row() { row_starts.push_back(static_cast<std::uint32_t>(part_starts.size() - 1)); }
   /// Adds a feature to shapes without Z and M.
   void add(std::span<const Path> parts);
+  void add(const std::vector<Polygon>& polygons);
+  void add_from(const Shapes& other, Row row);
   void add(Path part) { add(std::span<const Path>(&part, 1)); }
 
  private:

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <map>
 #include <string>
 #include <vector>
@@ -15,8 +16,9 @@ struct Exception {
   std::string file;
   Fid fid = 0;
   std::string code;
-  std::string field;  ///< Empty for any.
-  Shapes shape;       ///< One feature, in the working CRS.
+  std::string field;        ///< Empty for any.
+  Shapes shape;             ///< One feature, in the working CRS.
+  std::string record_id{};  ///< In place of all but the code, where the profile knows features by their ids.
 };
 
 /// Something that the member must review after the older format was converted.
@@ -34,20 +36,26 @@ struct Submission {
   Crs crs;
   Crs working_crs;
   std::vector<Layer> layers;  ///< In the profile's order.
+  const Model* model = nullptr;
+  std::vector<Layer> withheld;  ///< For each layer of a geodatabase.
+  std::vector<GisDomain> domains;
   bool was_converted = false;
   std::vector<ConversionNote> conversion_notes;
   std::vector<Exception> exceptions;
   std::map<std::string, std::string> exception_files;  ///< By lower-case name, to be returned byte for byte.
 
-  /// A profile has exactly one layer in each role.
-  const Layer& layer(LayerRole role) const { return layers.at(index_of(role)); }
-  Layer& layer(LayerRole role) { return layers.at(index_of(role)); }
-
- private:
-  std::size_t index_of(LayerRole role) const {
-    std::size_t index = 0;
-    while (index < layers.size() && layers[index].schema->role != role) ++index;
-    return index;
+  /// An empty layer that is not present, where the profile has none in that role.
+  const Layer& layer(LayerRole role) const {
+    static const LayerSchema nothing{""};
+    static const Layer absent{.schema = &nothing};
+    const LayerSchema* schema = model->layer(role);
+    return schema != nullptr ? *std::ranges::find(layers, schema, &Layer::schema) : absent;
+  }
+  Layer& roads() { return *std::ranges::find(layers, model->layer(LayerRole::roads), &Layer::schema); }
+  /// Its rows that are not marked for submission.
+  const Layer& withheld_of(const Layer& submitted) const {
+    return withheld.empty() ? layer(LayerRole::none)
+                            : withheld.at(static_cast<std::size_t>(&submitted - layers.data()));
   }
 };
 

@@ -94,6 +94,18 @@ std::string folded(std::string_view text) {
   return with_single_spaces(is_ascii(text) ? ascii_lower(text) : composed(text, UTF8PROC_CASEFOLD));
 }
 
+std::string capitals(std::string_view text) {
+  if (is_ascii(text)) return ascii_upper(text);
+  std::string result;
+  for (const char32_t character : code_points(text))
+    result += to_utf8(static_cast<char32_t>(utf8proc_toupper(static_cast<utf8proc_int32_t>(character))));
+  return result;
+}
+
+std::string without_accents(std::string_view text) {
+  return is_ascii(text) ? std::string(text) : composed(text, UTF8PROC_STRIPMARK);
+}
+
 bool is_blank(std::string_view text) { return with_single_spaces(text).empty(); }
 
 std::vector<std::string> split(std::string_view text, std::string_view separators) {
@@ -236,6 +248,12 @@ std::string metres(double distance) {
   if (distance >= 100) return fmt::format("{:.0f} m", distance);
   const double steps = distance < 0.1 ? 1000 : 100;
   return fmt::format("{} m", std::round(distance * steps) / steps);
+}
+
+std::string square_metres(double area) {
+  return (area >= 100 ? with_commas(static_cast<std::uint64_t>(std::llround(area)))
+                      : fmt::format("{:.{}f}", area, area < 0.1 ? 4 : 2)) +
+         " m²";
 }
 
 }  // namespace civicgate

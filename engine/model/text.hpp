@@ -21,6 +21,8 @@ bool is_same_name(std::string_view a, std::string_view b);
 std::string tidied(std::string_view text);
 /// The form in which values and names compare: tidied, and without letter case.
 std::string folded(std::string_view text);
+std::string capitals(std::string_view text);
+std::string without_accents(std::string_view text);
 bool is_blank(std::string_view text);
 
 /// The pieces between separators, trimmed, without the empty ones.
@@ -61,5 +63,7 @@ std::string with_commas(std::uint64_t number);
 std::string counted(std::uint64_t number, std::string_view noun, std::string_view plural = {});
 /// "0.006 m", "2.9 m", "512 km"
 std::string metres(double distance);
+/// "0.02 m²", "12,400 m²"
+std::string square_metres(double area);
 
 }  // namespace civicgate

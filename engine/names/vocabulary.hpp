@@ -34,6 +34,20 @@ class Phrases {
   std::size_t most_words_ = 0;
 };
 
+/// The words of an MSAG, in capitals.
+struct MsagWords {
+  Phrases directions;  ///< English ones, full or short, to the full form.
+  Phrases types;       ///< In any form, to Canada Post's abbreviation.
+  Phrases key_words;   ///< Those that the naming rules apply to, full or short, to the full form.
+  std::unordered_map<std::string, std::string> as_first_word;  ///< By full form.
+  std::unordered_map<std::string, std::string> abbreviations;  ///< Of directions and key words, by full form.
+  Phrases short_forms;  ///< Every form of every word that has a short one, to that, for matching.
+  Phrases vancouver_area;
+  Phrases municipal_titles;
+
+  const std::string& short_form(const std::string& full) const { return abbreviations.at(full); }
+};
+
 /// The words from which street names are made. config/street-names.toml explains each list.
 struct Vocabulary {
   Phrases placeholders;
@@ -53,6 +67,8 @@ struct Vocabulary {
   Phrases french_type_abbreviations;
   Phrases ordinals;  ///< To their numbers.
   Phrases tens;      ///< To their first digits.
+
+  MsagWords msag;
 
   /// The form in which street names compare. Empty for no name, or a placeholder such as UNKNOWN.
   std::string key(std::string_view street_name) const;

@@ -40,4 +40,11 @@ std::vector<std::uint32_t> BoxIndex::find(const Box& box) const {
   return ids;
 }
 
+bool BoxIndex::any(const Box& box) const {
+  bool is_found = false;
+  tree_->query(index::intersects(box),
+               boost::make_function_output_iterator([&is_found](const Entry&) { is_found = true; }));
+  return is_found;
+}
+
 }  // namespace civicgate

@@ -21,6 +21,7 @@ class BoxIndex {
   /// Replaces `ids` with those of the boxes that meet `box`, in no set order.
   void find(const Box& box, std::vector<std::uint32_t>& ids) const;
   std::vector<std::uint32_t> find(const Box& box) const;
+  bool any(const Box& box) const;
 
  private:
   struct Tree;

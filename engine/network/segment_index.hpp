@@ -27,6 +27,7 @@ class SegmentIndex {
 
   /// Every piece within `reach` of the point.
   std::vector<Hit> near(Point point, double reach) const;
+  bool any_near(Point point, double reach) const { return !near(point, reach).empty(); }
   /// The nearest accepted piece within `reach`, which may be infinite. Of equals, the first.
   std::optional<Hit> nearest(Point point, double reach, const Filter& accept = {}) const;
 

@@ -9,6 +9,7 @@
 #include "engine/model/errors.hpp"
 #include "engine/model/reference.hpp"
 #include "engine/model/text.hpp"
+#include "engine/output/geodatabase.hpp"
 
 namespace civicgate {
 
@@ -23,6 +24,14 @@ std::vector<std::string> write_empty_files(const std::filesystem::path& folder, 
     throw UsageError(fmt::format("{} is not an accepted projection. Use {}.", crs, listed(accepted, "or")));
   }
 
+  if (profile.format == Format::geodatabase) {
+    const std::filesystem::path file = folder / (area + ".gdb");
+    if (std::filesystem::exists(file))
+      throw UsageError(file.string() + " is already there, and may hold your work. Choose another folder.");
+    std::filesystem::create_directories(folder);
+    write_model(file, profile.models.front(), crs);
+    return {file.filename()};
+  }
   std::vector<std::string> names;
   for (const LayerSchema& layer : profile.layers()) {
     const std::filesystem::path file = folder / (names.emplace_back(fmt::format("{}_{}", layer.name, area)) + ".shp");

@@ -5,6 +5,7 @@
 #include "engine/formats/projection.hpp"
 #include "engine/model/json.hpp"
 #include "engine/model/text.hpp"
+#include "engine/network/surface.hpp"
 #include "engine/rules/catalogue.hpp"
 
 namespace civicgate {
@@ -43,6 +44,14 @@ std::string roads_json(const Submission& submission) {
   return text;
 }
 
+/// A geodatabase has its own boundary, and no tie points.
+Area outline_of(const Profile& profile, const CheckResult& result) {
+  if (profile.format == Format::shapefiles)
+    return result.area ? Area{.code = "", .boundary = result.area->boundary, .tie_points = result.area->tie_points}
+                       : Area();
+  return {.code = "", .boundary = Surface::union_of(result.submission->layer(LayerRole::boundary).shapes).polygons()};
+}
+
 std::string area_json(const Area& area, const Crs& crs) {
   const Transform to_degrees(crs, crs.geographic());
   std::string rings;
@@ -75,7 +84,11 @@ Json guide_json(const Profile& profile) {
                               {"exceptable", rule.exceptable},
                               {"waivable", rule.waivable}});
   }
-  for (const LayerSchema& layer : profile.layers()) guide["layers"][layer.name] = to_string(layer.role);
+  for (const Model& model : profile.models) {
+    for (const LayerSchema& layer : model.layers)
+      guide["layers"][layer.name] = layer.role == LayerRole::other ? layer.name : to_string(layer.role);
+  }
+  guide["layers"].update({{"msag", "MSAG"}, {"ali", "ALI"}});
   return guide;
 }
 
@@ -85,7 +98,7 @@ std::string map_data_json(const Profile& profile, const CheckResult& result) {
   const auto& submission = result.submission;
   return fmt::format(
       R"({{"guide":{},{},"roads":[{}]}})", to_text(guide_json(profile)),
-      submission && result.area ? area_json(*result.area, submission->working_crs) : R"("boundary":[],"tie_points":[])",
+      submission ? area_json(outline_of(profile, result), submission->working_crs) : R"("boundary":[],"tie_points":[])",
       submission ? roads_json(*submission) : "");
 }
 

@@ -15,8 +15,23 @@ constexpr int format = 1;
 
 double rounded(double value, double steps) { return std::round(value * steps) / steps; }
 
+constexpr double about_a_millimetre = 1e8;
+
+Json coordinates_of(Path path) {
+  Json points = Json::array();
+  for (const Point point : path)
+    points.push_back({rounded(point.x, about_a_millimetre), rounded(point.y, about_a_millimetre)});
+  return points;
+}
+
+Json to_geojson(const Shapes& shape) {
+  if (shape.kind == ShapeKind::line) return {{"type", "LineString"}, {"coordinates", coordinates_of(shape.points)}};
+  Json rings = Json::array();
+  for (const Path ring : shape.parts_of(0)) rings.push_back(coordinates_of(ring));
+  return {{"type", "Polygon"}, {"coordinates", rings}};
+}
+
 Json to_json(const Finding& finding) {
-  constexpr double about_a_millimetre = 1e8;
   const auto& place = finding.lon_lat;
   Json json{{"code", finding.code},
             {"severity", to_string(finding.severity)},
@@ -27,6 +42,10 @@ Json to_json(const Finding& finding) {
             {"lon", place ? Json(rounded(place->x, about_a_millimetre)) : Json()},
             {"lat", place ? Json(rounded(place->y, about_a_millimetre)) : Json()},
             {"message", finding.message}};
+  if (!finding.record_id.empty()) json["record_id"] = finding.record_id;
+  if (finding.figure) json["shape"] = to_geojson(finding.figure->shape);
+  if (finding.figure && finding.figure->square_metres > 0)
+    json["square_metres"] = rounded(finding.figure->square_metres, 1e4);
   if (!finding.excepted_by.empty()) json["excepted_by"] = finding.excepted_by;
   return json;
 }
@@ -39,6 +58,7 @@ Json to_json(const RuleOutcome& rule) {
                                 {"excepted", rule.excepted},
                                 {"seconds", rounded(rule.seconds, 1e4)}}
                          : Json{{"reason", rule.reason_not_run}});
+  if (!rule.remark.empty()) json["remark"] = rule.remark;
   return json;
 }
 
@@ -76,7 +96,8 @@ Finding finding_from(const Json& json) {
                   .field = text_at(json, "field"),
                   .related = json.value("related", std::vector<Fid>()),
                   .message = text_at(json, "message"),
-                  .excepted_by = text_at(json, "excepted_by")};
+                  .excepted_by = text_at(json, "excepted_by"),
+                  .record_id = text_at(json, "record_id")};
   if (json.value("fid", Json()).is_number()) finding.fid = json["fid"].get<Fid>();
   if (json.value("lon", Json()).is_number()) finding.lon_lat = Point{json["lon"], json.at("lat")};
   return finding;
@@ -91,7 +112,8 @@ RuleOutcome rule_from(const Json& json) {
           json.value("seconds", 0.0),
           json.value("errors", none),
           json.value("notices", none),
-          json.value("excepted", none)};
+          json.value("excepted", none),
+          text_at(json, "remark")};
 }
 
 UnapprovedName name_from(const Json& json) {
@@ -113,6 +135,10 @@ Report report_from(const Json& json) {
   report.input_sha256 = text_at(json, "input_sha256");
   report.status = parse_name(json.at("status"), Status::passed);
   report.complete = json.value("complete", true);
+  report.model_version = text_at(json, "model_version");
+  const Json rates = json.value("match_rates", Json::object());
+  for (const auto& [list, rate] : rates.items())
+    report.match_rates[list] = {rate.at("matched"), rate.at("total"), rate.value("left_out", 0U)};
   report.sizes = json.at("sizes").get<LayerSizes>();
   for (const Json& finding : json.at("findings")) report.findings.push_back(finding_from(finding));
   for (const Json& rule : json.at("rules")) report.rules.push_back(rule_from(rule));
@@ -122,6 +148,13 @@ Report report_from(const Json& json) {
 }
 
 }  // namespace
+
+Json match_rates_json(const Report& report) {
+  Json rates = Json::object();
+  for (const auto& [list, rate] : report.match_rates)
+    rates[list] = {{"matched", rate.matched}, {"total", rate.total}, {"left_out", rate.left_out}};
+  return rates;
+}
 
 std::string report_to_json(const Report& report) {
   Json head{{"format", format}, {"complete", report.complete}};
@@ -137,6 +170,8 @@ std::string report_to_json(const Report& report) {
                {"profile_version", report.profile_version},
                {"reference_date", or_null(report.reference_date)},
                {"sizes", report.sizes}});
+  if (!report.model_version.empty()) head["model_version"] = report.model_version;
+  if (!report.match_rates.empty()) head["match_rates"] = match_rates_json(report);
   std::string text = to_text(head, 2);
   text.resize(text.rfind('\n'));
   append_list(text, "findings", report.findings);

@@ -3,10 +3,14 @@
 #include <filesystem>
 #include <string>
 
+#include <nlohmann/json_fwd.hpp>
+
 #include "engine/model/report.hpp"
 
 /// report.json, as docs/results.md describes it.
 namespace civicgate {
+
+nlohmann::ordered_json match_rates_json(const Report& report);
 
 /// One line for each finding and rule, so that two reports can be compared with diff.
 std::string report_to_json(const Report& report);

@@ -16,6 +16,7 @@
 #include "engine/output/publication.hpp"
 #include "engine/output/report_json.hpp"
 #include "engine/output/report_page.hpp"
+#include "engine/output/results_geodatabase.hpp"
 #include "engine/output/returned_data.hpp"
 #include "engine/output/returned_geometry.hpp"
 #include "engine/output/subjects.hpp"
@@ -77,7 +78,9 @@ void require_safe_folder(const fs::path& folder, const fs::path& submission, con
   if (!fs::exists(folder)) return;
   if (!fs::is_directory(folder))
     throw UsageError(fmt::format("{} is a file. Name a folder for the results.", folder.string()));
-  if (std::error_code absent; fs::equivalent(folder, submission, absent)) {
+  if (std::error_code absent; fs::equivalent(folder, submission, absent) ||
+                              fs::equivalent(folder / "results.gdb", submission, absent) ||
+                              fs::equivalent(folder / "findings.gpkg", submission, absent)) {
     throw UsageError("The results would replace the files being checked. Name another folder for them.");
   }
   if (fs::exists(folder / "findings.csv")) return;
@@ -102,9 +105,12 @@ void write_results(const Profile& profile, const CheckResult& result, const Resu
   remove_stale_files(folder, profile, result.report.area);
   write_findings_csv(folder / "findings.csv", result.report);
   request.threads.run({[&] {
-                         if (result.submission) write_layers(profile, result, *result.submission, request);
+                         if (profile.writes_results_geodatabase)
+                           write_results_geodatabase(folder / "results.gdb", profile, result);
+                         if (result.submission && profile.format == Format::shapefiles)
+                           write_layers(profile, result, *result.submission, request);
                        },
-                       [&] { write_findings_geopackage(folder / "findings.gpkg", result.report, profile.working_crs); },
+                       [&] { write_findings_geopackage(folder / "findings.gpkg", result.report, profile); },
                        [&] {
                          const std::string map_json = map_data_json(profile, result);
                          write_file(folder / "report.html", report_page(request.web_folder, report_json, map_json));

@@ -17,6 +17,7 @@ std::vector<std::pair<std::string_view, std::string>> paragraphs(const RuleExpla
                                                             {"Why it matters", rule.reason},
                                                             {"How to mend it", rule.remedy},
                                                             {"Exceptions", ways_out(rule)}};
+  if (rule.is_notice) all.emplace_back("Severity", "A notice, which does not fail a submission.");
   if (rule.optional || rule.needs_reference) {
     const std::vector<std::string> conditions{rule.optional ? "when selected" : "",
                                               rule.needs_reference ? "with reference data" : ""};

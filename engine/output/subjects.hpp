@@ -9,8 +9,9 @@ namespace civicgate {
 /// What a finding is about, exactly, so that a member can later ask for an allowance or a tie point on it.
 struct Subject {
   std::string value;
-  Point place;   ///< In the working CRS, as is the shape.
-  Shapes shape;  ///< Its feature's, or else the place alone.
+  std::string record_id;  ///< In place of the shape, where the profile knows features by their ids.
+  Point place;            ///< In the working CRS, as is the shape.
+  Shapes shape;           ///< Its feature's, or else the place alone.
 };
 
 /// For the findings that can be excepted or waived, by their positions in the report.

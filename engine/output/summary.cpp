@@ -44,12 +44,32 @@ std::string counts_in_words(const RuleOutcome& rule) {
   return joined(counts, ", ");
 }
 
+std::vector<std::string> match_rates_in_words(const Report& report) {
+  std::vector<std::string> lines;
+  for (const auto& [list, name] :
+       {std::pair("msag", "MSAG rows that match the roads"), std::pair("ali", "ALI rows that match a point or a range"),
+        std::pair("ali_points", "ALI rows that match a point")}) {
+    const auto found = report.match_rates.find(list);
+    if (found == report.match_rates.end()) continue;
+    const auto [matched, total, left_out] = found->second;
+    // Rounded down, so that a rate under the mark never reads as meeting it.
+    const double percent =
+        total == 0 ? 100 : std::floor(1000.0 * static_cast<double>(matched) / static_cast<double>(total)) / 10;
+    lines.push_back(fmt::format(
+        "{}: {} of {}, {:.1f}%, which {} the customary {}%.{}", name, with_commas(matched), with_commas(total), percent,
+        percent >= MatchRate::customary_percent ? "meets" : "is under", MatchRate::customary_percent,
+        left_out > 0 && found->first == "ali" ? fmt::format(" Left out: {}.", counted(left_out, "wireless or VoIP row"))
+                                              : ""));
+  }
+  return lines;
+}
+
 std::string summary_text(const Report& report, const Profile& profile) {
   std::string text;
   std::vector<std::string> skipped;
   for (const RuleOutcome& rule : report.rules) {
     const RuleSetup* setup = profile.rule(rule.code);
-    if (!report.complete && setup != nullptr && rule_for(*setup).needs == Needs::reference)
+    if (!report.complete && setup != nullptr && needs_reference(rule_for(*setup), profile))
       skipped.push_back(rule.code);
   }
   if (!skipped.empty() && report.status != Status::error)
@@ -73,6 +93,10 @@ std::string summary_text(const Report& report, const Profile& profile) {
   for (const RuleOutcome& rule : rules)
     text +=
         fmt::format("  {:>{}}  {:<{}}  {}\n", rule.code, code_width, rule.title, title_width, counts_in_words(rule));
+  for (const RuleOutcome& rule : report.rules) {
+    if (!rule.remark.empty()) text += fmt::format("{}: {}\n", rule.code, rule.remark);
+  }
+  for (const std::string& line : match_rates_in_words(report)) text += line + '\n';
   return text;
 }
 

@@ -15,6 +15,8 @@ std::vector<RuleOutcome> in_mending_order(const Report& report, const Profile& p
 /// "3 errors, 1 notice"
 std::string counts_in_words(const RuleOutcome& rule);
 
+std::vector<std::string> match_rates_in_words(const Report& report);
+
 /// For a terminal: the status, and then the preliminary faults in full or the counts by code.
 std::string summary_text(const Report& report, const Profile& profile);
 

@@ -18,7 +18,9 @@ fs::path locate(const std::string& name_or_path, const fs::path& folder, const f
   if (name_or_path.ends_with(".toml") || name_or_path.find('/') != std::string::npos) return relative_to / name_or_path;
   if (fs::path path = folder / (name_or_path + ".toml"); fs::exists(path)) return path;
   std::vector<std::string> names;
-  for (const fs::directory_entry& file : fs::directory_iterator(folder)) names.push_back(file.path().stem());
+  for (const fs::directory_entry& file : fs::directory_iterator(folder)) {
+    if (file.path().extension() == ".toml") names.push_back(file.path().stem());
+  }
   std::ranges::sort(names);
   throw UsageError(fmt::format("There is no profile \"{}\". Use {}, or the path of a .toml file.", name_or_path,
                                joined(names, ", ")));
@@ -129,18 +131,43 @@ std::set<std::string> read_provisions(const Settings& file) {
   return provisions;
 }
 
-std::vector<RuleSetup> read_rules(const Settings& rules) {
+std::set<LayerRole> read_layer_roles(const Settings& rule, std::string_view key) {
+  std::set<LayerRole> roles;
+  for (const std::string& name : rule.texts(key)) {
+    const auto* const role = std::ranges::find(layer_role_names, name);
+    if (role == layer_role_names.end())
+      rule.fail(key, fmt::format("{} is not a layer's role, such as roads or zones", name));
+    roles.insert(static_cast<LayerRole>(role - layer_role_names.begin()));
+  }
+  return roles;
+}
+
+std::vector<RuleSetup> read_rules(const Settings& file) {
+  constexpr auto severities = std::to_array<std::string_view>({"error", "notice"});
+  const Settings rules = file.table("rules");
   std::vector<RuleSetup> setups;
   for (const std::string& code : rules.keys()) {
     const Settings rule = rules.table(code);
     if (!rule.flag("enabled", true)) continue;
-    setups.push_back(
-        {code, rule.text("check"), rule.flag("optional"), rule.flag("exceptable"), rule.flag("waivable"), rule});
+    setups.push_back({code, rule.text("check"), rule.flag("optional") || rule.flag("advice"),
+                      rule.flag("exceptable", file.flag("all_exceptable")), rule.flag("waivable"), rule,
+                      rule.flag("advice"),
+                      static_cast<Severity>(rule.has("severity") ? rule.choice("severity", severities) : 0),
+                      read_layer_roles(rule, "layers"), read_layer_roles(rule, "notice_in")});
   }
+  // Those that compare with outside lists come from a base profile, but belong last.
+  std::ranges::stable_partition(setups, [](const RuleSetup& setup) {
+    return !setup.check.starts_with("msag-") && !setup.check.starts_with("ali-");
+  });
   return setups;
 }
 
 }  // namespace
+
+void IntakeSetup::require_within(std::size_t count, std::size_t limit, std::string_view noun, std::string_view plural) {
+  if (count > limit)
+    throw UnreadableFile(fmt::format("it has more than the limit of {}", counted(limit, noun, plural)));
+}
 
 const Model& ExportSetup::model(std::string_view version) const {
   std::vector<std::string> versions;
@@ -164,13 +191,14 @@ std::set<std::string> Profile::select_optional(std::string_view list) const {
   }
   std::set<std::string> selected;
   for (const std::string& code : split(ascii_lower(list), ",; ")) {
-    if (code == "all") {
-      selected.insert(optional.begin(), optional.end());
+    if (code == "all" || code == "advice") {
+      std::ranges::copy_if(optional, std::inserter(selected, selected.end()),
+                           [&](const std::string& one) { return rule(one)->is_advice == (code == "advice"); });
     } else if (std::ranges::find(optional, code) != optional.end()) {
       selected.insert(code);
     } else if (code != "none") {
-      throw UsageError(fmt::format("\"{}\" is not an optional test. Use all, none, or some of {}.",
-                                   printable(repaired_utf8(code)), listed(optional)));
+      throw UsageError(fmt::format("\"{}\" is not an optional test. Use all, advice, none, or some of {}.",
+                                   printable(repaired_utf8(code)), optional.empty() ? "none" : listed(optional)));
     }
   }
   return selected;
@@ -178,14 +206,19 @@ std::set<std::string> Profile::select_optional(std::string_view list) const {
 
 Profile load_profile(const std::string& name_or_path, const fs::path& folder) {
   const Settings file = load_with_bases(locate(name_or_path, folder), folder);
-  file.allow_only({"extends", "name", "title", "version", "street_names", "marker_length", "crs", "intake",
-                   "tolerances", "roads", "lookups", "layers", "legacy", "rules", "models", "exact_lookups", "export",
-                   "import", "provides"});
+  file.allow_only(
+      {"extends",       "name",          "title",  "version", "street_names", "marker_length", "crs",
+       "intake",        "tolerances",    "roads",  "lookups", "layers",       "legacy",        "rules",
+       "models",        "exact_lookups", "export", "import",  "provides",     "format",        "results_geodatabase",
+       "all_exceptable"});
   Profile profile;
   profile.name = file.text("name");
   profile.title = file.text("title");
   profile.version = file.text("version");
-  profile.marker_length = file.number("marker_length");
+  profile.format =
+      static_cast<Format>(file.choice("format", std::to_array<std::string_view>({"shapefiles", "geodatabase"})));
+  profile.writes_results_geodatabase = file.flag("results_geodatabase");
+  profile.marker_length = file.number("marker_length", 0);
   read_crs(file.table("crs"), profile);
   profile.intake = read_intake(file.table("intake"));
   profile.tolerances = read_tolerances(file.table("tolerances"));
@@ -196,7 +229,7 @@ Profile load_profile(const std::string& name_or_path, const fs::path& folder) {
   profile.import = read_import(file.table("import"));
   profile.provides = read_provisions(file);
   profile.legacy = read_legacy(file.table("legacy"), profile.layers());
-  profile.rules = read_rules(file.table("rules"));
+  profile.rules = read_rules(file);
   return profile;
 }
 

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/model/report.hpp"
 #include "engine/model/schema.hpp"
 #include "engine/names/vocabulary.hpp"
 #include "engine/profile/settings_file.hpp"
@@ -19,7 +20,13 @@ struct RuleSetup {
   bool optional = false;
   bool exceptable = false;
   bool waivable = false;
-  Settings settings;  ///< The rule's own table, with its thresholds.
+  Settings settings;       ///< The rule's own table, with its thresholds.
+  bool is_advice = false;  ///< Optional, and not among "all".
+  Severity severity = Severity::error;
+  std::set<LayerRole> layers{};     ///< Those that it looks at, where it could look at several. Empty for all.
+  std::set<LayerRole> notice_in{};  ///< Those in which its findings are only notices.
+
+  bool covers(LayerRole role) const { return layers.empty() || layers.contains(role); }
 };
 
 struct AcceptedCrs {
@@ -36,7 +43,10 @@ struct IntakeSetup {
   std::uint64_t most_ratio = 0;
   std::size_t most_vertices = 0;  ///< In one layer, as are features and fields.
   std::size_t most_fields = 0;
-  std::size_t most_findings = 0;  ///< Listed for one rule.
+  std::size_t most_findings = 0;  ///< Of one rule.
+
+  /// Throws UnreadableFile, which names the limit.
+  static void require_within(std::size_t count, std::size_t limit, std::string_view noun, std::string_view plural = {});
 };
 
 /// In metres.
@@ -101,11 +111,16 @@ struct ImportSetup {
   std::map<std::string, std::string> prefixes;  ///< For area codes, by layer.
 };
 
+/// What a submission is made of. Shapefiles are named after their area, snapped and returned.
+enum class Format : std::uint8_t { shapefiles, geodatabase };
+
 /// A jurisdiction's schema, thresholds and rules. docs/profiles.md has the file format.
 struct Profile {
   std::string name;
   std::string title;
   std::string version;
+  Format format = Format::shapefiles;
+  bool writes_results_geodatabase = false;
   std::string working_crs;
   std::vector<AcceptedCrs> accepted_crs;
   IntakeSetup intake;
@@ -123,7 +138,7 @@ struct Profile {
   const std::vector<LayerSchema>& layers() const { return models.front().layers; }
   /// Null where the profile has no such rule.
   const RuleSetup* rule(std::string_view code) const;
-  /// The codes in a list such as "212, 301" or "all". Throws UsageError on one that is not optional.
+  /// The codes in a list such as "212, 301", "all" or "advice". Throws UsageError on one that is not optional.
   std::set<std::string> select_optional(std::string_view list) const;
 };
 

@@ -1,5 +1,6 @@
 #include "engine/profile/vocabulary_settings.hpp"
 
+#include "engine/model/text.hpp"
 #include "engine/profile/settings_file.hpp"
 
 namespace civicgate {
@@ -17,13 +18,58 @@ void add_abbreviated(Phrases& full, Phrases& abbreviations, const Settings& tabl
   }
 }
 
+/// Enters each full form and its abbreviations under the first of those, unless that is already known by another.
+void add_short_forms(Phrases& short_forms, const std::string& full, const std::vector<std::string>& abbreviations) {
+  const std::string first = capitals(without_accents(abbreviations.empty() ? full : abbreviations.front()));
+  const std::string* known = short_forms.find(without_accents(full));
+  const std::string shortest = known != nullptr              ? *known
+                               : short_forms.contains(first) ? *short_forms.find(first)
+                                                             : first;
+  for (const std::string& form : abbreviations) short_forms.add(joined(words_in(without_accents(form))), shortest);
+  short_forms.add(joined(words_in(without_accents(full))), shortest);
+}
+
+MsagWords read_msag_words(const Settings& file) {
+  const Settings own = file.table("msag");
+  own.allow_only({"vancouver_area", "municipal_titles", "key_words", "other_words"});
+  MsagWords words;
+  add_all(words.vancouver_area, own, "vancouver_area");
+  add_all(words.municipal_titles, own, "municipal_titles");
+  const Settings directions = file.table("directions");
+  for (const std::string& full : directions.keys()) {
+    const std::string& shortest = words.abbreviations[capitals(full)] = directions.texts(full).at(0);
+    for (const std::string& form : {full, shortest}) words.directions.add(form, capitals(full));
+  }
+  const Settings types = file.table("english_types");
+  for (const std::string& full : types.keys()) {
+    const std::vector<std::string> forms = types.texts(full);
+    const std::string shortest = capitals(forms.empty() ? full : forms.front());
+    for (const std::string& form : forms) words.types.add(form, shortest);
+    words.types.add(full, shortest);
+  }
+  const Settings key_words = own.table("key_words");
+  for (const std::string& full : key_words.keys()) {
+    const Settings word = key_words.table(full);
+    word.allow_only({"short", "first"});
+    const std::string& shortest = words.abbreviations[full] = word.text("short", full);
+    words.as_first_word[full] = word.text("first", full);
+    for (const std::string& form : {full, shortest}) words.key_words.add(form, full);
+    add_short_forms(words.short_forms, full, {shortest});
+  }
+  for (const Settings& table : {directions, file.table("route_types"), types, own.table("other_words"),
+                                file.table("french_directions"), file.table("french_types")}) {
+    for (const std::string& full : table.keys()) add_short_forms(words.short_forms, full, table.texts(full));
+  }
+  return words;
+}
+
 }  // namespace
 
 Vocabulary load_vocabulary(const std::filesystem::path& path) {
   const Settings file = Settings::load(path);
   file.allow_only({"placeholders", "pre_modifiers", "post_modifiers", "separators", "numbered_types",
                    "compound_post_types", "other_types", "ordinals", "tens", "directions", "french_directions",
-                   "route_types", "english_types", "french_types"});
+                   "route_types", "english_types", "french_types", "msag"});
   Vocabulary words;
   add_all(words.placeholders, file, "placeholders");
   add_all(words.pre_modifiers, file, "pre_modifiers");
@@ -41,6 +87,8 @@ Vocabulary load_vocabulary(const std::filesystem::path& path) {
   for (const char* table : {"route_types", "english_types", "french_types"}) {
     for (const std::string& type : file.table(table).keys()) words.types.add(type, type);
   }
+
+  words.msag = read_msag_words(file);
 
   int number = 0;
   for (const std::string& ordinal : file.texts("ordinals")) words.ordinals.add(ordinal, std::to_string(++number));

@@ -27,11 +27,19 @@ const Rule& rule_for(const RuleSetup& setup) {
   for (const Rule& rule : rule_catalogue()) names.push_back(rule.name);
   const Rule& rule = rule_catalogue()[setup.settings.choice("check", names)];
 
-  std::vector<std::string_view> allowed{"check", "enabled", "optional", "exceptable", "waivable"};
+  std::vector<std::string_view> allowed{"check",    "enabled", "optional",  "exceptable", "waivable", "advice",
+                                        "severity", "layers",  "notice_in", "known_as",   "category"};
+  allowed.insert(allowed.end(), rule.options.begin(), rule.options.end());
   allowed.insert(allowed.end(), rule.settings.begin(), rule.settings.end());
   setup.settings.allow_only(allowed);
   for (const std::string_view setting : rule.settings) setup.settings.number(setting);
   return rule;
+}
+
+const Rule& rule_named(std::string_view name) { return *std::ranges::find(rule_catalogue(), name, &Rule::name); }
+
+bool needs_reference(const Rule& rule, const Profile& profile) {
+  return rule.needs == Needs::reference || (rule.needs == Needs::boundary && profile.format == Format::shapefiles);
 }
 
 std::vector<RuleExplanation> explain_rules(const Profile& profile) {
@@ -48,7 +56,8 @@ std::vector<RuleExplanation> explain_rules(const Profile& profile) {
     }
     explanations.push_back({setup.code, fmt::vformat(rule.title, figures), fmt::vformat(rule.fault, figures),
                             fmt::vformat(rule.reason, figures), fmt::vformat(rule.remedy, figures), rule.step,
-                            setup.optional, setup.exceptable, setup.waivable, rule.needs == Needs::reference});
+                            setup.optional, setup.exceptable, setup.waivable, needs_reference(rule, profile),
+                            setup.severity == Severity::notice});
   }
   return explanations;
 }
@@ -56,6 +65,7 @@ std::vector<RuleExplanation> explain_rules(const Profile& profile) {
 std::span<const StepExplanation> explain_steps() {
   static constexpr auto steps = std::to_array<StepExplanation>({
       {"Files", "Nothing else is tested until the files can be read."},
+      {"Layers and fields", "A test that needs a missing layer or field cannot run, so mending these may show more."},
       {"Values",
        "Road classes and overpass flags decide which junctions are right, so wrong values cause false findings below."},
       {"Shapes", "A doubled or broken line upsets every junction along it."},
@@ -65,6 +75,7 @@ std::span<const StepExplanation> explain_steps() {
       {"Routing", "Many of these go away once the junctions are right."},
       {"Street names", "One misspelt road flags every address on it."},
       {"Addresses", "These rest on the roads and their names, so they come last."},
+      {"Outside lists", "The list may be what is out of date, so these never fail a submission."},
       {"Housekeeping", "These need no change to the features."},
   });
   return steps;

@@ -15,6 +15,10 @@ std::span<const Rule> rule_catalogue();
 /// settings are wrong.
 const Rule& rule_for(const RuleSetup& setup);
 
+const Rule& rule_named(std::string_view name);
+/// A geodatabase brings its own boundary.
+bool needs_reference(const Rule& rule, const Profile& profile);
+
 /// A rule's words, with one profile's figures in them.
 struct RuleExplanation {
   std::string code;
@@ -27,6 +31,7 @@ struct RuleExplanation {
   bool exceptable = false;
   bool waivable = false;
   bool needs_reference = false;
+  bool is_notice = false;
 };
 
 std::vector<RuleExplanation> explain_rules(const Profile& profile);

@@ -57,12 +57,12 @@ void accept(Finding& finding, std::string by) {
   finding.excepted_by = std::move(by);
 }
 
-void apply(const Allowance& allowance, const Layer& layer, const Errors& errors, const Profile& profile) {
+void apply(const Allowance& allowance, const Submission& submission, const Errors& errors, const Profile& profile) {
   const RuleSetup* rule = profile.rule(allowance.code);
   if (rule == nullptr || !(allowance.is_waiver ? rule->waivable : rule->exceptable)) return;
   for (Finding* finding : allowance.shape.points.empty() ? errors.all() : errors.at(allowance.shape)) {
     if (!is_covered(*finding, allowance.code, allowance.field)) continue;
-    if (!allowance.is_waiver && flagged_value(layer, *finding) != allowance.value) continue;
+    if (!allowance.is_waiver && flagged_value(submission, *finding) != allowance.value) continue;
     accept(*finding, fmt::format("{} {}", allowance.is_waiver ? "waiver" : "exception", allowance.id));
   }
 }
@@ -87,11 +87,41 @@ std::string apply(const Exception& exception, const Errors& errors, const Profil
       exception.code, exception.field.empty() ? "" : " on " + exception.field, metres(reach));
 }
 
+/// By code and id, and whatever their severity. An empty id stands for the findings that belong to no feature.
+void apply_by_id(const Submission& submission, std::span<const Allowance> allowances, const Profile& profile,
+                 std::vector<Finding>& findings, RuleRun& unused) {
+  std::multimap<std::pair<std::string, std::string>, Finding*> by_id;
+  for (Finding& finding : findings) {
+    if (finding.fid.has_value() != finding.record_id.empty() && profile.rule(finding.code)->exceptable)
+      by_id.emplace(std::pair(finding.code, finding.record_id), &finding);
+  }
+  for (const Allowance& allowance : allowances) {
+    for (auto [one, end] = by_id.equal_range({allowance.code, allowance.record_id}); one != end; ++one) {
+      Finding& finding = *one->second;
+      if (finding.layer == allowance.layer && finding.field == allowance.field &&
+          flagged_value(submission, finding) == allowance.value)
+        accept(finding, fmt::format("exception {}", allowance.id));
+    }
+  }
+  for (const Exception& exception : submission.exceptions) {
+    auto [one, end] = by_id.equal_range({exception.code, exception.record_id});
+    if (one == end) {
+      unused
+          .flag(fmt::format("Row {} of {} matches no {} finding on \"{}\". If the fault is mended, remove the row.",
+                            exception.fid, exception.file, exception.code, exception.record_id))
+          .as(Severity::notice);
+    }
+    for (; one != end; ++one) accept(*one->second, "exception file");
+  }
+}
+
 }  // namespace
 
-std::string flagged_value(const Layer& layer, const Finding& finding) {
+std::string flagged_value(const Submission& submission, const Finding& finding) {
+  if (!finding.row) return "";
+  const Layer& layer = *std::ranges::find(submission.layers, finding.layer, &Layer::name);
   const FieldSchema* field = layer.schema->field(finding.field);
-  if (!finding.row || field == nullptr) return "";
+  if (field == nullptr) return "";
   const auto value = [&](const FieldSchema& one) {
     return folded(printable(one.standard_form(layer.column(one.name)[*finding.row])));
   };
@@ -104,11 +134,12 @@ void apply_exceptions(const Submission& submission, std::span<const Allowance> a
                       std::vector<Finding>& findings, RuleRun& unused) {
   if (submission.exceptions.empty() && allowances.empty()) return;
   unused.examined(submission.exceptions.size());
+  if (profile.format == Format::geodatabase) return apply_by_id(submission, allowances, profile, findings, unused);
   const double reach = unused.setting("reach");
   for (const Layer& layer : submission.layers) {
     const Errors errors(layer, findings, reach);
     for (const Allowance& allowance : allowances) {
-      if (allowance.layer == layer.name()) apply(allowance, layer, errors, profile);
+      if (allowance.layer == layer.name()) apply(allowance, submission, errors, profile);
     }
     for (const Exception& exception : submission.exceptions) {
       const std::string problem = exception.layer == layer.name() ? apply(exception, errors, profile, reach) : "";

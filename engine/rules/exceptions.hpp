@@ -3,7 +3,7 @@
 #include "engine/model/submission.hpp"
 #include "engine/rules/rule_run.hpp"
 
-/// Errors that are accepted. They are matched by shape, not by id, so that they outlast any renumbering.
+/// Errors that are accepted. They are matched by shape or by unique id, so that they outlast any renumbering.
 namespace civicgate {
 
 inline constexpr std::string_view unused_exception_rule = "unused-exception";
@@ -14,6 +14,6 @@ void apply_exceptions(const Submission& submission, std::span<const Allowance> a
                       std::vector<Finding>& findings, RuleRun& unused);
 
 /// What an exception on the finding holds on to: its field's value, or both ends of a range.
-std::string flagged_value(const Layer& layer, const Finding& finding);
+std::string flagged_value(const Submission& submission, const Finding& finding);
 
 }  // namespace civicgate

@@ -1,18 +1,18 @@
 #pragma once
 
 #include <functional>
-#include <span>
-#include <string>
-#include <vector>
 
 #include "engine/model/submission.hpp"
 #include "engine/names/dictionary.hpp"
 #include "engine/network/road_network.hpp"
 #include "engine/network/snapping.hpp"
 #include "engine/network/territory.hpp"
+#include "engine/network/zoning.hpp"
 #include "engine/profile/profile.hpp"
 
 namespace civicgate {
+
+class Synchronisation;
 
 /// Everything that the rules read. It does not change while they run, so they run side by side.
 struct Inspection {
@@ -22,16 +22,28 @@ struct Inspection {
   const Layer& addresses;
   const RoadNetwork& network;
   std::span<const RefusedSnap> refused_snaps;
-  const Territory* territory;  ///< Null without reference data.
+  /// From the reference data or, in a geodatabase, from its own boundary layer. Null without either.
+  const Territory* territory;
+  const std::map<const Layer*, Zoning>& zonings;  ///< Of each layer of polygons.
   const Dictionary& dictionary;
   std::span<const Hamlet> hamlets;
   const LayerSizes& previous_sizes;
-  std::string today;  ///< As 2026-01-15.
+  const Synchronisation* synchronisation;  ///< Null without an MSAG or an ALI list.
+  std::string today;                       ///< As 2026-01-15.
   /// A place in words, as a map's search box takes it: "52.27001, -113.81003".
   std::function<std::string(Point)> position;
 
-  bool is_on_tie_point(Point place) const {
-    return territory != nullptr && territory->tie_point_near(place, profile.tolerances.touch) != nullptr;
+  const Layer& layer(LayerRole role) const { return submission.layer(role); }
+  const Zoning& zoning(const Layer& polygons) const { return zonings.at(&polygons); }
+
+  bool uses_tie_points() const { return profile.provides.contains("tie_points"); }
+  bool lacks_tie_points() const { return uses_tie_points() && territory == nullptr; }
+
+  /// Whether a road that ends here goes on in the next area: at a tie point or, where there are none, at the boundary.
+  bool leads_out(Point place) const {
+    if (territory == nullptr) return false;
+    if (uses_tie_points()) return territory->tie_point_near(place, profile.tolerances.touch) != nullptr;
+    return !territory->contains(place) || territory->is_near_boundary(place, profile.tolerances.tie_point);
   }
 };
 

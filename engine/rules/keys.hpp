@@ -1,10 +1,6 @@
 #pragma once
 
-#include <cstdint>
-#include <vector>
-
 #include "engine/model/layer.hpp"
-#include "engine/model/text.hpp"
 #include "engine/names/vocabulary.hpp"
 
 namespace civicgate {
@@ -17,31 +13,37 @@ class Keys {
  public:
   explicit Keys(const Vocabulary& vocabulary) : vocabulary_(vocabulary) {}
 
-  /// Letter case and spacing do not count.
-  PerValue<Key> of_values(const Column& column) {
-    return {column, [&](const std::string& value) { return interner_(folded(value)); }};
-  }
+  /// Letter case and spacing do not count, nor how a number field writes a whole number.
+  PerValue<Key> of_values(const Column& column);
   /// Nor is a placeholder such as UNKNOWN a name.
-  PerValue<Key> of_names(const Column& column) {
-    return {column, [&](const std::string& value) { return interner_(vocabulary_.key(value)); }};
-  }
+  PerValue<Key> of_names(const Column& column);
+  /// Leading zeros do not count.
+  PerValue<Key> of_zones(const Column& column);
+
+  /// For each row: its street's name, part by part where the layer has it in parts.
+  std::vector<Key> of_streets(const Layer& layer);
+  /// For each road: the first of the choices that its side has a value for. Each is esn, msag_community, municipality
+  /// or community, or several of them joined by +.
+  std::vector<Key> of_first_given(const Layer& roads, const RoadSide& side, const std::vector<std::string>& choices);
+
   /// One more than the highest key so far.
   std::size_t size() const { return interner_.size(); }
 
  private:
+  /// 0 where each of them is.
+  Key combined(std::span<const PerValue<Key>> parts, Row row, char kind);
+
   const Vocabulary& vocabulary_;
   Interner interner_;
 };
 
+/// An ESN without its leading zeros.
+std::string zone_number(std::string_view esn);
+
 /// The columns of a layer that hold a street's name or one of its aliases.
-inline std::vector<const Column*> name_columns(const Layer& layer) {
-  std::vector<const Column*> columns;
-  for (const FieldSchema& field : layer.schema->fields) {
-    const Column* column =
-        field.role == Role::street_name || field.role == Role::street_alias ? layer.find(field.name) : nullptr;
-    if (column != nullptr && !column->codes.empty()) columns.push_back(column);
-  }
-  return columns;
-}
+std::vector<const Column*> name_columns(const Layer& layer);
+
+/// Which features have one of these codes in their field for exceptions to topology.
+PerValue<bool> marked(const Layer& layer, const std::vector<std::string>& codes);
 
 }  // namespace civicgate

@@ -10,10 +10,22 @@
 namespace civicgate {
 
 /// The order in which to mend findings: a fault at one step often causes findings at later ones.
-enum class Step : std::uint8_t { files, values, shapes, boundary, junctions, routing, names, addresses, housekeeping };
+enum class Step : std::uint8_t {
+  files,
+  schema,
+  values,
+  shapes,
+  boundary,
+  junctions,
+  routing,
+  names,
+  addresses,
+  lists,
+  housekeeping
+};
 
 /// What a rule cannot run without.
-enum class Needs : std::uint8_t { nothing, reference, previous_sizes, older_format };
+enum class Needs : std::uint8_t { nothing, reference, boundary, previous_sizes, older_format, msag, ali };
 
 /// What one exception or waiver covers.
 enum class Scope : std::uint8_t { feature, field, layer };
@@ -29,7 +41,11 @@ struct Rule {
   Step step = Step::files;
   Needs needs = Needs::nothing;
   Scope waived_for = Scope::feature;
+  std::vector<LayerRole> layers{};           ///< Those that it cannot run without.
   std::vector<std::string_view> settings{};  ///< The numbers that a profile must give it.
+  std::vector<std::string_view> options{};   ///< What else a profile may give it.
+  /// Any other reason that it cannot run, or nothing.
+  std::string (*obstacle)(const Inspection&, const RuleSetup&) = nullptr;
   /// Null for the tests that intake and the exception files make.
   void (*check)(const Inspection&, RuleRun&) = nullptr;
 };

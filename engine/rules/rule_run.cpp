@@ -1,8 +1,6 @@
 #include "engine/rules/rule_run.hpp"
 
-#include <algorithm>
-#include <tuple>
-
+#include "engine/model/errors.hpp"
 #include "engine/model/text.hpp"
 
 namespace civicgate {
@@ -23,9 +21,9 @@ Flagged& Flagged::with(std::span<const Row> others) {
   std::vector<Fid>& related = finding_.related;
   for (const Row other : others) {
     if (related.size() == most_related) break;
-    const Fid fid = layer_.fids[other];
+    const Fid fid = layer_->fids[other];
     const auto position = std::ranges::lower_bound(related, fid);
-    if (other != finding_.row && (position == related.end() || *position != fid)) related.insert(position, fid);
+    if (fid != finding_.fid && (position == related.end() || *position != fid)) related.insert(position, fid);
   }
   return *this;
 }
@@ -35,28 +33,55 @@ Flagged& Flagged::as(Severity severity) {
   return *this;
 }
 
+Flagged& Flagged::showing(const Segment& line) {
+  finding_.figure = std::make_shared<Figure>(Figure{{.kind = ShapeKind::line}});
+  finding_.figure->shape.add(std::array{line.from, line.to});
+  return *this;
+}
+
+Flagged& Flagged::showing(const std::vector<Polygon>& ground, double square_metres) {
+  finding_.figure = std::make_shared<Figure>(Figure{{.kind = ShapeKind::polygon}, square_metres});
+  finding_.figure->shape.add(ground);
+  return *this;
+}
+
 Flagged RuleRun::flag(const Layer& layer, Row row, std::string_view message) {
   Flagged flagged = flag(layer, message);
   Finding& finding = findings_.back();
-  finding.row = row;
+  if (!layer.is_withheld) finding.row = row;
   finding.fid = layer.fids[row];
   finding.field = geometry_field;
   finding.place = layer.shapes.anchor(row);
+  if (profile_->format == Format::geodatabase)
+    finding.record_id = trimmed(printable(layer.column(Role::record_id)[row]));
   return flagged;
 }
 
 Flagged RuleRun::flag(const Layer& layer, std::string_view message) {
-  findings_.push_back({.code = setup_->code, .layer = layer.name(), .message = printable(message)});
+  flag(message, layer.name());
+  if (setup_->notice_in.contains(layer.schema->role)) findings_.back().severity = Severity::notice;
+  return {findings_.back(), &layer};
+}
+
+Flagged RuleRun::flag(std::string_view message, std::string list) {
+  if (findings_.size() >= profile_->intake.most_findings) {
+    throw UnreadableFile("it gives more than the limit of " + counted(findings_.size(), "finding") + " of code " +
+                         setup_->code);
+  }
+  findings_.push_back(
+      {.code = setup_->code, .severity = setup_->severity, .layer = std::move(list), .message = printable(message)});
   // A message may open with "the unnamed alley"; anything else that opens one is a name, and keeps its case.
   if (message.starts_with("the ")) findings_.back().message[0] = 'T';
-  return {findings_.back(), layer};
+  return {findings_.back(), nullptr};
 }
 
 void RuleRun::deliver(Report& report, RuleOutcome& outcome) && {
   outcome.examined = examined_;
-  std::ranges::stable_sort(findings_, [](const Finding& a, const Finding& b) {
+  outcome.remark = std::move(remark_);
+  const auto is_before = [](const Finding& a, const Finding& b) {
     return std::tie(b.layer, a.fid) < std::tie(a.layer, b.fid);
-  });
+  };
+  if (!std::ranges::is_sorted(findings_, is_before)) std::ranges::stable_sort(findings_, is_before);
   std::ranges::move(findings_, std::back_inserter(report.findings));
   std::ranges::move(names_, std::back_inserter(report.unapproved_names));
 }

@@ -1,30 +1,58 @@
 #include "engine/rules/runner.hpp"
 
-#include <algorithm>
 #include <chrono>
 #include <mutex>
 
 #include <fmt/core.h>
 
 #include "engine/formats/projection.hpp"
+#include "engine/model/text.hpp"
+#include "engine/msag/synchronisation.hpp"
+#include "engine/network/surface.hpp"
 #include "engine/rules/catalogue.hpp"
 #include "engine/rules/exceptions.hpp"
 
 namespace civicgate {
 namespace {
 
-std::string reason_not_to_run(const RuleSetup& setup, const Submission& submission, const Background& background) {
-  if (setup.optional && !background.optional_rules.contains(setup.code)) return "optional, not selected";
-  const Needs needs = rule_for(setup).needs;
-  if (needs == Needs::reference && background.area == nullptr) return "needs reference data";
-  if (needs == Needs::previous_sizes && background.previous_sizes.empty())
-    return "no earlier submission to compare with";
-  if (needs == Needs::older_format && !submission.was_converted) return "only for version 2 data";
+std::string lack_of_layer(const Rule& rule, const Submission& submission) {
+  for (const LayerRole role : rule.layers) {
+    const Layer& layer = submission.layer(role);
+    if (!layer.is_present())
+      return fmt::format("needs the layer {}", layer.name().empty() ? to_string(role) : layer.name());
+    if (layer.size() == 0 && layer.schema->shape == ShapeKind::polygon)
+      return fmt::format("needs features in {}", layer.name());
+  }
   return "";
 }
 
-void add_longitudes_and_latitudes(std::vector<Finding>& findings, const Transform& to_degrees) {
+std::string reason_not_to_run(const RuleSetup& setup, const Inspection& data, const Background& background) {
+  if (setup.optional && !background.optional_rules.contains(setup.code)) return "optional, not selected";
+  const Rule& rule = rule_for(setup);
+  if (needs_reference(rule, data.profile) && background.area == nullptr) return "needs reference data";
+  if (rule.needs == Needs::boundary && data.territory == nullptr) return "needs a boundary polygon";
+  if (rule.needs == Needs::previous_sizes && background.previous_sizes.empty())
+    return "no earlier submission to compare with";
+  if (rule.needs == Needs::older_format && !data.submission.was_converted) return "only for version 2 data";
+  if (rule.needs == Needs::msag && background.msag == nullptr) return "needs an MSAG";
+  if (rule.needs == Needs::ali && background.ali == nullptr) return "needs an ALI or other address list";
+  const std::string lack = lack_of_layer(rule, data.submission);
+  return lack.empty() && rule.obstacle != nullptr ? rule.obstacle(data, setup) : lack;
+}
+
+/// The union of the submission's own boundary polygons, or failing those its county's.
+std::optional<Area> own_area(const Submission& submission) {
+  for (const LayerRole role : {LayerRole::boundary, LayerRole::county}) {
+    const Layer& layer = submission.layer(role);
+    const Surface ground = Surface::union_of(layer.shapes);
+    if (!ground.empty()) return Area{.code = "", .name = layer.name(), .boundary = ground.polygons()};
+  }
+  return std::nullopt;
+}
+
+void to_longitudes_and_latitudes(std::vector<Finding>& findings, const Transform& to_degrees) {
   for (Finding& finding : findings) {
+    if (finding.figure) to_degrees.apply(finding.figure->shape.points);
     if (!finding.place) continue;
     if (const Point degrees = to_degrees(*finding.place); degrees.is_finite()) finding.lon_lat = degrees;
   }
@@ -33,27 +61,60 @@ void add_longitudes_and_latitudes(std::vector<Finding>& findings, const Transfor
 void except(const Profile& profile, const Submission& submission, const Area* area, Report& report) {
   const auto setup = std::ranges::find(profile.rules, unused_exception_rule, &RuleSetup::check);
   if (setup == profile.rules.end()) return;
-  RuleRun unused(*setup);
+  RuleRun unused(*setup, profile);
   apply_exceptions(submission, area != nullptr ? area->allowances : std::span<const Allowance>(), profile,
                    report.findings, unused);
   const auto checked = static_cast<std::ptrdiff_t>(report.findings.size());
   std::move(unused).deliver(report, report.rules[static_cast<std::size_t>(setup - profile.rules.begin())]);
+  if (std::ssize(report.findings) == checked) return;
   const auto position = std::find_if(report.findings.begin(), report.findings.begin() + checked,
                                      [&](const Finding& finding) { return profile.rule(finding.code) > &*setup; });
   std::rotate(position, report.findings.begin() + checked, report.findings.end());
+}
+
+void run_side_by_side(const Inspection& data, const Background& background, const Threads& threads, Report& report) {
+  const std::vector<RuleSetup>& setups = data.profile.rules;
+  std::vector<RuleRun> runs;
+  runs.reserve(setups.size());
+  for (const RuleSetup& setup : setups) runs.emplace_back(setup, data.profile);
+  threads.for_each(runs.size(), [&](std::size_t turn) {
+    // The rules on addresses come last and take longest, so they start first.
+    const std::size_t i = runs.size() - 1 - turn;
+    const Rule& rule = rule_for(setups[i]);
+    RuleOutcome& outcome = report.rules[i];
+    outcome.reason_not_run = reason_not_to_run(setups[i], data, background);
+    if (!outcome.ran() || rule.check == nullptr) return;
+    const auto start = std::chrono::steady_clock::now();
+    rule.check(data, runs[i]);
+    outcome.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  });
+  for (std::size_t i = 0; i < runs.size(); ++i) std::move(runs[i]).deliver(report, report.rules[i]);
 }
 
 }  // namespace
 
 void run_rules(const Profile& profile, Submission& submission, const Background& background, const Threads& threads,
                Report& report) {
+  const std::optional<Area> own = profile.format == Format::geodatabase ? own_area(submission) : std::nullopt;
+  const Area* bounds = own ? &*own : profile.format == Format::shapefiles ? background.area : nullptr;
   std::optional<Territory> owned_territory;
-  const Territory* territory = background.area != nullptr ? &owned_territory.emplace(*background.area) : nullptr;
-  Layer& roads = submission.layer(LayerRole::roads);
-  const std::vector<RefusedSnap> refused_snaps = snap_roads(roads, territory, profile);
+  const Territory* territory = bounds != nullptr ? &owned_territory.emplace(*bounds) : nullptr;
+
+  Layer& roads = submission.roads();
+  const std::vector<RefusedSnap> refused_snaps =
+      profile.format == Format::shapefiles ? snap_roads(roads, territory, profile) : std::vector<RefusedSnap>();
   const RoadNetwork network(roads, profile, threads);
+  std::map<const Layer*, Zoning> zonings;
+  for (const Layer& layer : submission.layers) {
+    if (layer.schema->shape == ShapeKind::polygon) zonings.try_emplace(&layer, layer.shapes);
+  }
   const Dictionary dictionary(
       background.area != nullptr ? background.area->street_names : std::span<const StreetName>(), profile.vocabulary);
+  std::optional<Synchronisation> lists;
+  if (background.msag != nullptr || background.ali != nullptr) {
+    report.match_rates =
+        lists.emplace(submission, background.msag, background.ali, profile.vocabulary, threads).rates();
+  }
 
   const Transform to_degrees(submission.working_crs, submission.working_crs.geographic());
   std::mutex transforming;
@@ -62,33 +123,13 @@ void run_rules(const Profile& profile, Submission& submission, const Background&
     const Point degrees = to_degrees(place);
     return fmt::format("{:.5f}, {:.5f}", degrees.y, degrees.x);
   };
-  const Inspection data{profile,
-                        submission,
-                        roads,
-                        submission.layer(LayerRole::addresses),
-                        network,
-                        refused_snaps,
-                        territory,
-                        dictionary,
-                        background.hamlets,
-                        background.previous_sizes,
-                        report.submitted_at.substr(0, 10),
-                        position};
-
-  std::vector<RuleRun> runs(profile.rules.begin(), profile.rules.end());
-  threads.for_each(runs.size(), [&](std::size_t i) {
-    const Rule& rule = rule_for(profile.rules[i]);
-    RuleOutcome& outcome = report.rules[i];
-    outcome.reason_not_run = reason_not_to_run(profile.rules[i], submission, background);
-    if (!outcome.ran() || rule.check == nullptr) return;
-    const auto start = std::chrono::steady_clock::now();
-    rule.check(data, runs[i]);
-    outcome.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-  });
-
-  for (std::size_t i = 0; i < runs.size(); ++i) std::move(runs[i]).deliver(report, report.rules[i]);
+  run_side_by_side({profile, submission, roads, submission.layer(LayerRole::addresses), network, refused_snaps,
+                    territory, zonings, dictionary, background.hamlets, background.previous_sizes,
+                    lists ? &*lists : nullptr, report.submitted_at.substr(0, 10), position},
+                   background, threads, report);
   except(profile, submission, background.area, report);
-  add_longitudes_and_latitudes(report.findings, to_degrees);
+  to_longitudes_and_latitudes(report.findings, to_degrees);
+
   const bool has_errors = std::ranges::count(report.findings, Severity::error, &Finding::severity) > 0;
   const bool awaits_approval = std::ranges::any_of(report.unapproved_names, &UnapprovedName::awaits_approval);
   report.status = has_errors ? Status::failed : awaits_approval ? Status::awaiting_approval : Status::passed;

@@ -11,12 +11,16 @@
 
 namespace civicgate {
 
+struct AddressList;
+
 /// What the rules know besides the submission.
 struct Background {
   const Area* area = nullptr;  ///< Null without reference data.
   std::span<const Hamlet> hamlets{};
   LayerSizes previous_sizes{};
   std::set<std::string> optional_rules{};
+  const AddressList* msag = nullptr;
+  const AddressList* ali = nullptr;
 };
 
 /// Snaps the roads, runs the profile's rules side by side and applies the exceptions. Adds the findings and the status

@@ -21,7 +21,7 @@ std::string address_label(const Layer& addresses, Row row) {
   const std::string label =
       tidied(fmt::format("{}{} {} {}", value(Role::number_prefix), number ? std::to_string(*number) : "",
                          value(Role::number_suffix), value(Role::street_name)));
-  if (label.empty()) return "the address";
+  if (label.empty()) return value(Role::landmark_name).empty() ? "the address" : value(Role::landmark_name);
   return value(Role::unit).empty() ? label : fmt::format("{}, unit {}", label, value(Role::unit));
 }
 
@@ -30,8 +30,11 @@ std::string address_label(const Layer& addresses, Row row) {
 std::string label(const Layer& layer, Row row) {
   if (layer.schema->role == LayerRole::roads) return road_label(layer, row);
   if (layer.schema->role == LayerRole::addresses) return address_label(layer, row);
-  const std::string name = tidied(layer.column(Role::landmark_name)[row]);
-  return name.empty() ? "the unnamed landmark" : name;
+  for (const Role role : {Role::landmark_name, Role::agency, Role::municipality, Role::esn, Role::site_id}) {
+    const std::string name = tidied(layer.column(role)[row]);
+    if (!name.empty()) return role == Role::landmark_name ? name : fmt::format("{} {}", layer.name(), name);
+  }
+  return layer.schema->role == LayerRole::landmarks ? "the unnamed landmark" : layer.name();
 }
 
 std::string named(const Layer& layer, Row row) {

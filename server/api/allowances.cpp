@@ -24,7 +24,7 @@ Allowance allowance_on(const Record& finding, const std::map<std::size_t, Subjec
   }
   const auto subject = subjects.find(static_cast<std::size_t>(finding.integer("position")));
   if (subject == subjects.end())
-    throw http::Problem(422, "That finding is already allowed, or has no place on the map.");
+    throw http::Problem(422, "That finding is already allowed, or has no place on the map or no unique id.");
   const Scope scope = is_waiver ? rule_for(*rule).waived_for : Scope::feature;
   return {0,
           is_waiver,
@@ -32,7 +32,7 @@ Allowance allowance_on(const Record& finding, const std::map<std::size_t, Subjec
           finding.text("layer"),
           scope == Scope::layer ? "" : finding.text("field"),
           is_waiver ? "" : subject->second.value,
-          "",
+          subject->second.record_id,
           scope == Scope::feature ? subject->second.shape : Shapes()};
 }
 

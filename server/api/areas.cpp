@@ -18,7 +18,8 @@ namespace civicgate::api {
 namespace {
 
 http::Response grid_table(const Call& call) {
-  const std::vector<std::string> columns = split("area name status submission submitted_at last_pass last_pass_at");
+  const std::vector<std::string> columns =
+      split("area name status submission submitted_at last_pass last_pass_at open_reports overdue_reports");
   std::string text = std::string(csv_byte_order_mark) + csv_line(split(joined(columns) + " errors errors_by_code"));
   for (const Record& row : store::grid(call.sql, call.user)) {
     std::vector<std::string> cells;
@@ -38,6 +39,8 @@ http::Response grid_table(const Call& call) {
 }
 
 std::string expected_files(const Profile& profile, const std::string& area) {
+  if (profile.format == Format::geodatabase)
+    return "One zip of your file geodatabase, with its .gdb folder inside; or a GeoPackage.";
   std::vector<std::string> names;
   for (const LayerSchema& layer : profile.layers()) names.push_back(fmt::format("{}_{}", layer.name, area));
   return fmt::format("One zip of the shapefiles {}, each with its .shp, .shx, .dbf and .prj, and not in a folder.",

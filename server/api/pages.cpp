@@ -48,7 +48,8 @@ Routes page_routes() {
        .answer_at_once = [](const http::Request& request) { return serve(request, split(request.path, "/").back()); }}};
   for (const std::string_view path :
        {"/", "/sign-in", "/reset", "/welcome", "/enter", "/account", "/areas/{area}", "/areas/{area}/{page}",
-        "/submissions/{submission}", "/names", "/allowances", "/users", "/mail", "/log", "/tie-points", "/audits"}) {
+        "/areas/{area}/reports/{id}", "/msag", "/submissions/{submission}", "/names", "/allowances", "/users", "/mail",
+        "/log", "/tie-points", "/audits"}) {
     routes.push_back({.method = "GET",
                       .path = path,
                       .access = Access::anyone,

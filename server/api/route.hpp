@@ -93,6 +93,9 @@ Routes administration_routes();
 Routes publication_routes();
 Routes tie_point_routes();
 Routes audit_routes();
+Routes list_routes();
+Routes discrepancy_routes();
+Routes dispatch_map_routes();
 Routes page_routes();
 
 }  // namespace civicgate::api

@@ -84,6 +84,8 @@ http::Response rerun(const Call& call) {
   store::lock_area(call.sql, call.area.code);
   if (store::describe_submission(call.sql, call.submission.id).text("status") != "aborted")
     throw http::Problem(409, "Only an aborted submission can be run again.");
+  if (!store::has_file(call.sql, call.submission.id, store::file::upload))
+    throw http::Problem(409, "Its upload is no longer kept.");
   store::run_again(call.sql, call.submission.id);
   call.log_change(fmt::format("ran submission {} again", call.submission.id));
   return describe(call, call.submission.id);

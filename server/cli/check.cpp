@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include "engine/model/errors.hpp"
+#include "engine/model/text.hpp"
 #include "engine/output/report_json.hpp"
 #include "engine/output/results.hpp"
 #include "engine/output/summary.hpp"
@@ -29,15 +31,36 @@ class ProgressLine {
   bool is_terminal_ = isatty(STDERR_FILENO) != 0;
 };
 
+std::map<LayerRole, std::filesystem::path> extra_layers(const Arguments& arguments) {
+  std::map<LayerRole, std::filesystem::path> layers;
+  for (const std::string& given : arguments.all("--layer")) {
+    std::string_view file = given;
+    const auto* const role = std::ranges::find(layer_role_names, take_until(file, '='));
+    if (role == layer_role_names.end() || file.empty()) {
+      throw UsageError(
+          "--layer takes a role and a file, as zones=FILE. The roles include zones, cell_sites, checkpoints and "
+          "stations.");
+    }
+    layers[static_cast<LayerRole>(role - layer_role_names.begin())] = file;
+  }
+  return layers;
+}
+
+std::optional<AddressList> list_from(const Arguments& arguments, ListKind kind, const std::string& option) {
+  if (!arguments.has(option)) return std::nullopt;
+  return chosen_list(kind, arguments.text(option), arguments.all(option + "-map"));
+}
+
 CheckRequest request_from(const Arguments& arguments, const Profile& profile) {
-  CheckRequest request{
-      .submission = arguments.text("SUBMISSION"),
-      .reference = arguments.text("--reference"),
-      .area = arguments.text("--area"),
-      .optional_rules = profile.select_optional(arguments.text("--optional")),
-      .submitted_at = arguments.text("--submitted-at"),
-      .leave_out = {arguments.text("--out"), arguments.text("--reference"), arguments.text("--previous")},
-      .threads = Threads(static_cast<unsigned>(arguments.number("--threads", 0, 0, 256)))};
+  CheckRequest request{.submission = arguments.text("SUBMISSION"),
+                       .reference = arguments.text("--reference"),
+                       .area = arguments.text("--area"),
+                       .optional_rules = profile.select_optional(arguments.text("--optional")),
+                       .submitted_at = arguments.text("--submitted-at"),
+                       .leave_out = {arguments.text("--out"), arguments.text("--reference"),
+                                     arguments.text("--previous"), arguments.text("--msag"), arguments.text("--ali")},
+                       .extra_layers = extra_layers(arguments),
+                       .threads = Threads(static_cast<unsigned>(arguments.number("--threads", 0, 0, 256)))};
   if (arguments.has("--previous")) request.previous_sizes = read_report(arguments.text("--previous")).sizes;
   return request;
 }
@@ -53,7 +76,11 @@ Report check_and_write(const Profile& profile, CheckRequest request, const Resul
 
 int run_check(const Arguments& arguments) {
   const Profile profile = chosen_profile(arguments);
-  const CheckRequest request = request_from(arguments, profile);
+  CheckRequest request = request_from(arguments, profile);
+  const std::optional<AddressList> msag = list_from(arguments, ListKind::msag, "--msag");
+  const std::optional<AddressList> ali = list_from(arguments, ListKind::ali, "--ali");
+  request.msag = msag ? &*msag : nullptr;
+  request.ali = ali ? &*ali : nullptr;
   const ResultsRequest results{arguments.text("--out"),      resource("web"), arguments.has("--report-only"),
                                arguments.text("--handover"), request.threads, arguments.text("--nena")};
   if (arguments.has("--nena")) profile.nena.model(results.nena_version);
@@ -69,21 +96,28 @@ int run_check(const Arguments& arguments) {
 }  // namespace
 
 Command check_command() {
-  return {"check",
-          "Validate a submission, with no database",
-          {{"SUBMISSION", "PATH", "A zip or a folder", Option::Count::required},
-           {"--out", "DIR", "Where to write the results", Option::Count::required},
-           {"--reference", "FILE.gpkg", "The area's boundary, tie points and street dictionary"},
-           profile_option(),
-           {"--area", "CODE", "The area that the files must be for"},
-           {"--optional", "all|CODES", "Optional tests to run, such as 212,301"},
-           {"--previous", "report.json", "The last submission's report, to compare sizes with"},
-           {"--report-only", "", "Write report.json alone"},
-           {"--nena", "3.0|2.0a", "The version of the geodatabase that a pass is exported as. The default is 3.0"},
-           {"--threads", "N", "The default is one for each core"},
-           {"--submitted-at", "TIME", "The time to record, as 2026-01-15T10:20:30Z. The default is now"},
-           {"--handover", "DIR", "For the daemon: also write what it stores here"}},
-          run_check};
+  return {
+      "check",
+      "Validate a submission, with no database",
+      {{"SUBMISSION", "PATH", "A zip or a folder", Option::Count::required},
+       {"--out", "DIR", "Where to write the results", Option::Count::required},
+       {"--reference", "FILE.gpkg", "The area's boundary, tie points and street dictionary"},
+       profile_option(),
+       {"--area", "CODE", "The area that the files must be for"},
+       {"--optional", "all|advice|CODES", "Optional tests to run, such as 212,301"},
+       {"--previous", "report.json", "The last submission's report, to compare sizes with"},
+       {"--msag", "FILE", "An MSAG to compare the roads with"},
+       {"--ali", "FILE", "An ALI extract, or another list of addresses, to compare with"},
+       {"--msag-map", "KEY=HEADING", "Your own heading in the MSAG, such as low=From", Option::Count::any},
+       {"--ali-map", "KEY=HEADING", "Your own heading in the ALI extract, such as number=Civic", Option::Count::any},
+       {"--layer", "ROLE=FILE", "A layer that the data model lacks: zones, cell_sites, checkpoints or stations",
+        Option::Count::any},
+       {"--report-only", "", "Write report.json alone"},
+       {"--nena", "3.0|2.0a", "The version of the geodatabase that a pass is exported as. The default is 3.0"},
+       {"--threads", "N", "The default is one for each core"},
+       {"--submitted-at", "TIME", "The time to record, as 2026-01-15T10:20:30Z. The default is now"},
+       {"--handover", "DIR", "For the daemon: also write what it stores here"}},
+      run_check};
 }
 
 }  // namespace civicgate::cli

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/msag/lists.hpp"
 #include "engine/profile/profile.hpp"
 #include "server/cli/command.hpp"
 #include "server/config.hpp"
@@ -15,11 +16,15 @@ Command serve_command();
 Command migrate_command();
 Command import_command();
 Command audit_command();
+std::vector<Command> msag_commands();
+std::vector<Command> backup_commands();
 std::vector<Command> user_commands();
 std::vector<Command> token_commands();
 
 Option profile_option();
 Profile chosen_profile(const Arguments& arguments);
+/// `mapping` has the values of an option such as --map.
+AddressList chosen_list(ListKind kind, const std::filesystem::path& file, const std::vector<std::string>& mapping);
 
 /// Adds those of every command that uses the database.
 std::vector<Option> with_database_options(std::vector<Option> options);

@@ -8,13 +8,16 @@ namespace civicgate::cli {
 namespace {
 
 int run_migrate(const Arguments& arguments) {
-  const Services services(chosen_config(arguments));
-  fmt::print("The database is up to date; {} applied.\n", counted(static_cast<std::uint64_t>(services.migrations_applied), "migration"));
+  Services services(chosen_config(arguments), PrivatePostgres::Tenure::guest, Services::Schema::as_found);
+  fmt::print("The database is up to date; {} applied.\n",
+             counted(static_cast<std::uint64_t>(services.migrate()), "migration"));
   return exit_status::success;
 }
 
 }  // namespace
 
-Command migrate_command() { return {"migrate", "Bring the database's schema up to date", with_database_options({}), run_migrate}; }
+Command migrate_command() {
+  return {"migrate", "Bring the database's schema up to date", with_database_options({}), run_migrate};
+}
 
 }  // namespace civicgate::cli

@@ -7,33 +7,48 @@
 #include "engine/model/text.hpp"
 #include "engine/output/report_json.hpp"
 #include "server/store/files.hpp"
+#include "server/store/lists.hpp"
 #include "server/system/process.hpp"
 
 namespace civicgate {
 
+namespace {
+
+/// Returns the options that name them.
+std::vector<std::string> write_lists(Transaction& sql, const std::string& area, const std::filesystem::path& folder) {
+  std::vector<std::string> options;
+  for (const std::string_view kind : store::list_kinds) {
+    const std::optional<std::string> csv = store::load_list(sql, area, kind);
+    if (!csv) continue;
+    write_file(folder / kind, *csv);
+    options.push_back(fmt::format("--{}={}", kind, (folder / kind).string()));
+  }
+  return options;
+}
+
+}  // namespace
+
 CheckRun::CheckRun(Services& services, const SubmissionEntry& submission, const AreaEntry& area)
     : config_(services.config) {
+  std::vector<std::string> lists;
   const Reference reference = services.database.transact([&](Transaction& sql) {
     store::load_file(sql, submission.id, store::file::upload, folder_ / store::file::upload);
+    lists = write_lists(sql, area.code, folder_.path());
     return store::reference_for(sql, area.code, submission.id);
   });
   write_reference(folder_ / "reference.gpkg", reference, services.profiles.get(area.profile).working_crs);
+  const std::string& optional_rules = submission.order.optional_rules;
   command_ = {"/proc/self/exe",
               "check",
               folder_ / store::file::upload,
-              "--out",
-              folder_ / "out",
-              "--handover",
-              folder_.path(),
-              "--reference",
-              folder_ / "reference.gpkg",
-              "--profile",
-              services.profiles.argument_for(area.profile),
+              "--out=" + (folder_ / "out").string(),
+              "--handover=" + folder_.path().string(),
+              "--reference=" + (folder_ / "reference.gpkg").string(),
+              "--profile=" + services.profiles.argument_for(area.profile),
               "--area=" + area.code,
-              "--optional",
-              submission.order.optional_rules.empty() ? "none" : submission.order.optional_rules,
-              "--submitted-at",
-              submission.submitted_at};
+              "--optional=" + (optional_rules.empty() ? "none" : optional_rules),
+              "--submitted-at=" + submission.submitted_at};
+  command_.insert(command_.end(), lists.begin(), lists.end());
 }
 
 std::optional<Report> CheckRun::run(const std::function<bool()>& should_stop) const {

@@ -6,7 +6,9 @@
 #include "server/mail/notices.hpp"
 #include "server/store/areas.hpp"
 #include "server/store/audits.hpp"
+#include "server/store/discrepancies.hpp"
 #include "server/store/outbox.hpp"
+#include "server/store/upkeep.hpp"
 #include "server/store/users.hpp"
 
 namespace civicgate {
@@ -35,6 +37,14 @@ bool do_nightly_work(Services& services) {
   const std::tm now = fmt::localtime(std::time(nullptr));
   if (now.tm_hour < static_cast<int>(services.config.nightly_hour)) return false;
   const std::string today = fmt::format("{:%F}", now);
+  services.database.transact([&](Transaction& sql) {
+    if (!store::claim_day(sql, "retention", today)) return;
+    store::erase_old_call_details(sql);
+    const unsigned days = services.config.keep_days;
+    store::clear_spent_rows(sql, days);
+    if (const std::size_t count = store::clear_old_submissions(sql, days); count > 0)
+      log::info("Cleared the files of " + counted(count, "old submission"));
+  });
   services.database.transact([&](Transaction& sql) {
     if (store::claim_day(sql, "audit", today))
       log::info(fmt::format("The nightly audit found {}", counted(audit(sql, services).size(), "kind") + " of fault"));

@@ -1,5 +1,7 @@
 #include "server/mail/notices.hpp"
 
+#include <algorithm>
+
 #include <fmt/core.h>
 
 #include "engine/model/text.hpp"
@@ -68,6 +70,23 @@ Letter publication_letter(const AreaEntry& area, std::int64_t submission, const 
       .paragraph(fmt::format("Submission {} is now the published roads, addresses and landmarks of {}.", submission,
                              area.name))
       .link("Sign in to download it as NENA's geodatabase:", fmt::format("{}/areas/{}", public_url, area.code));
+}
+
+Letter discrepancy_letter(const AreaEntry& area, std::int64_t id, std::string kind, const std::string& reporter,
+                          const std::string& page) {
+  std::ranges::replace(kind, '_', ' ');
+  return Letter(fmt::format("{}: discrepancy report {} ({})", area.name, id, kind))
+      .paragraph(fmt::format("{} found a fault in the map of {}: {}. It is due within five business days.", reporter,
+                             area.name, kind))
+      .link("See the place and the details, and resolve it:", page);
+}
+
+Letter resolution_letter(const AreaEntry& area, std::int64_t id, std::string kind, const std::string& resolution,
+                         const std::string& page) {
+  std::ranges::replace(kind, '_', ' ');
+  return Letter(fmt::format("{}: your discrepancy report {} is resolved", area.name, id))
+      .paragraph(fmt::format("Thank you for your report ({}). The answer is: {}", kind, resolution))
+      .link("The report:", page);
 }
 
 }  // namespace civicgate

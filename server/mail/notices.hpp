@@ -23,6 +23,12 @@ Letter tie_points_letter(const AreaEntry& area, const std::vector<std::string>& 
 Letter audit_findings_letter(const AreaEntry& area, const std::vector<std::string>& findings, const std::string& note,
                              const std::string& page);
 
+/// Neither holds the place, the note or the call's details, which could all tell of a caller.
+Letter discrepancy_letter(const AreaEntry& area, std::int64_t id, std::string kind, const std::string& reporter,
+                          const std::string& page);
+Letter resolution_letter(const AreaEntry& area, std::int64_t id, std::string kind, const std::string& resolution,
+                         const std::string& page);
+
 /// For its PSAP contacts.
 Letter publication_letter(const AreaEntry& area, std::int64_t submission, const std::string& public_url);
 

@@ -86,9 +86,11 @@ Letter result_letter(const Occasion& occasion, const Report& report, const Profi
   }
   for (const RuleOutcome& rule : in_mending_order(report, profile))
     lines.push_back(fmt::format("{} {}: {}", rule.code, rule.title, counts_in_words(rule)));
-  letter.list("Findings by code:", lines).list("The first road findings:", first_road_errors(report, profile));
+  letter.list("Findings by code:", lines)
+      .list("Against your lists:", match_rates_in_words(report))
+      .list("The first road findings:", first_road_errors(report, profile));
   return letter.link(
-      report.findings.empty() ? "Your returned files:" : "Every finding on a map, and the files for your GIS:",
+      report.findings.empty() ? "The report and your files:" : "Every finding on a map, and the files for your GIS:",
       page_of(occasion));
 }
 

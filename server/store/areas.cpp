@@ -109,12 +109,19 @@ Rows grid(Transaction& sql, const User& user) {
     SELECT a.code AS area, a.name, a.profile, a.retired_at IS NOT NULL AS retired,
            latest.status, latest.id AS submission, latest.submitted_at, coalesce(latest.counts, '[]') AS counts,
            pass.id AS last_pass, pass.finished_at AS last_pass_at,
-           a.published_submission AS published, a.is_public
-    FROM areas a
-    LEFT JOIN LATERAL (SELECT * FROM submissions WHERE area_code = a.code AND NOT dry_run ORDER BY id DESC LIMIT 1) latest ON true
-    LEFT JOIN LATERAL (SELECT * FROM submissions WHERE area_code = a.code AND NOT dry_run AND status = 'passed'
-                       ORDER BY id DESC LIMIT 1) pass ON true
-    WHERE $2 OR a.code IN (SELECT area_code FROM user_areas WHERE user_id = $1 AND $3)
+           a.published_submission AS published, a.is_public, compared.match_rates,
+             coalesce(reports.open, 0) AS open_reports, coalesce(reports.overdue, 0) AS overdue_reports,
+             coalesce(pass.finished_at, a.created_at) < now() - interval '1 year' AS no_pass_for_a_year,
+             coalesce(compared.finished_at, a.created_at) < now() - interval '1 year' AS no_comparison_for_a_year
+      FROM areas a
+      LEFT JOIN LATERAL (SELECT * FROM submissions WHERE area_code = a.code AND NOT dry_run ORDER BY id DESC LIMIT 1) latest ON true
+      LEFT JOIN LATERAL (SELECT * FROM submissions WHERE area_code = a.code AND NOT dry_run AND status = 'passed'
+                         ORDER BY id DESC LIMIT 1) pass ON true
+      LEFT JOIN LATERAL (SELECT * FROM submissions WHERE area_code = a.code AND NOT dry_run AND match_rates IS NOT NULL
+                         ORDER BY id DESC LIMIT 1) compared ON true
+      LEFT JOIN (SELECT area_code, count(*) AS open, count(*) FILTER (WHERE five_business_days_after(reported_at) < now()) AS overdue
+                 FROM discrepancies WHERE resolved_at IS NULL GROUP BY area_code) reports ON reports.area_code = a.code
+      WHERE $2 OR a.code IN (SELECT area_code FROM user_areas WHERE user_id = $1 AND $3)
     ORDER BY a.code)",
                  {user.id, user.is_admin(), user.role == UserRole::member});
 }

@@ -186,6 +186,8 @@ struct Database::Pool {
 Database::Database(std::string connection) : pool_(new Pool{std::move(connection)}) {}
 Database::~Database() = default;
 
+const std::string& Database::connection() const { return pool_->connection_text; }
+
 void Database::run(const std::function<void(Transaction&)>& work) {
   translating_errors([&] {
     constexpr int most_tries = 3;

@@ -86,6 +86,9 @@ class Database {
   Database(const Database&) = delete;
   Database& operator=(const Database&) = delete;
 
+  /// As libpq takes it. It may hold a password.
+  const std::string& connection() const;
+
   /// Commits when `work` returns, and rolls back if it throws. After a deadlock it runs `work` again.
   template <std::invocable<Transaction&> Work>
   auto transact(Work&& work) {

@@ -103,7 +103,7 @@ class Importer {
       INSERT INTO areas AS old (code, name, inc_muni, county, agency, profile, boundary)
       SELECT code, coalesce(d.name, a.name, code), coalesce(d.inc_muni, a.inc_muni, d.name, ''),
              coalesce(d.county, a.county, ''), coalesce(d.agency, a.agency, ''), coalesce(d.profile, a.profile, $2),
-             CASE WHEN ST_IsValid(tied) THEN tied ELSE d.boundary END
+             CASE WHEN ST_IsValid(tied) THEN ST_Multi(tied) ELSE d.boundary END
       FROM dissolved d LEFT JOIN areas a USING (code),
            LATERAL (SELECT ST_Snap(d.boundary, ST_Collect(geom), 0.02) AS tied FROM tie_points WHERE area_code = code AND is_from_map) kept
       ORDER BY code

@@ -87,7 +87,7 @@ PrivatePostgres::~PrivatePostgres() {
 }
 
 std::string PrivatePostgres::connection() const {
-  return fmt::format("host={} port=5432 user=civicgate dbname=postgres", handle_.path());
+  return fmt::format("host=/proc/{}/fd/{} port=5432 user=civicgate dbname=postgres", getpid(), handle_.get());
 }
 
 bool PrivatePostgres::start_unless_running() {

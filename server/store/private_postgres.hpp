@@ -22,7 +22,7 @@ class PrivatePostgres {
   PrivatePostgres(const PrivatePostgres&) = delete;
   PrivatePostgres& operator=(const PrivatePostgres&) = delete;
 
-  /// Good in this process alone.
+  /// Good while this object lives.
   std::string connection() const;
   /// Whether it had to be started.
   bool start_unless_running();

@@ -97,6 +97,24 @@ Rows find_published(Transaction& sql, const std::string& area, const std::vector
                  {area, to_text(roles), to_text(split(folded(words), " ,")), tidied(words)});
 }
 
+Rows published_within(Transaction& sql, const std::string& area, const Box& degrees) {
+  return sql.run(R"(
+      SELECT role, label, ST_X(ST_Transform(geom, 4326)) AS lon, ST_Y(ST_Transform(geom, 4326)) AS lat
+      FROM published_features WHERE area_code = $1 AND role IN ('addresses', 'landmarks')
+        AND geom && (SELECT ST_Transform(ST_Intersection(ST_MakeEnvelope($2, $3, $4, $5, 4326), ST_Transform(ST_Envelope(boundary), 4326)),
+                                         ST_SRID(boundary)) FROM areas WHERE code = $1)
+      LIMIT 1000)",
+                 {area, degrees.low.x, degrees.low.y, degrees.high.x, degrees.high.y});
+}
+
+std::optional<std::int64_t> pass_in_force(Transaction& sql, const std::string& area) {
+  return parse_integer(sql.one(R"(
+      SELECT coalesce(published_submission, (SELECT max(id) FROM submissions WHERE area_code = code AND status = 'passed' AND NOT dry_run)) AS id
+      FROM areas WHERE code = $1)",
+                               {area})
+                           .text("id"));
+}
+
 Rows list_secured(Transaction& sql, const std::string& area) {
   return sql.run("SELECT id, label, secured_at FROM secured_addresses WHERE area_code = $1 ORDER BY label", {area});
 }

@@ -25,6 +25,11 @@ void set_public(Transaction& sql, const std::string& area, bool is_public);
 /// The first 50 published features in those roles whose label has each of the words.
 Rows find_published(Transaction& sql, const std::string& area, const std::vector<std::string>& roles,
                     const std::string& words);
+/// Up to 1,000 published addresses and landmarks in a box of longitudes and latitudes.
+Rows published_within(Transaction& sql, const std::string& area, const Box& degrees);
+/// The published pass or, where the profile publishes nothing, the latest.
+std::optional<std::int64_t> pass_in_force(Transaction& sql, const std::string& area);
+
 Rows list_secured(Transaction& sql, const std::string& area);
 /// Each says whether there was such an address.
 bool secure_address(Transaction& sql, const std::string& area, const std::string& nguid);

@@ -4,6 +4,7 @@
 
 #include "engine/model/json.hpp"
 #include "engine/model/text.hpp"
+#include "engine/output/report_json.hpp"
 #include "server/store/files.hpp"
 #include "server/store/findings.hpp"
 #include "server/store/queue.hpp"
@@ -13,7 +14,7 @@ namespace {
 
 const std::string description = R"(
   SELECT s.id, area_code AS area, a.name AS area_name, status, dry_run, optional_rules, recipient, bytes, sha256,
-         submitted_at, finished_at, nullif(message, '') AS message, counts,
+         submitted_at, finished_at, nullif(message, '') AS message, counts, match_rates,
          EXISTS (SELECT FROM submission_files WHERE submission_id = s.id AND name = 'report.json') AS has_results
   FROM submissions s JOIN areas a ON a.code = area_code )";
 
@@ -88,10 +89,10 @@ void record_report(Transaction& sql, std::int64_t id, const Report& report) {
   if (report.status == Status::error)
     std::ranges::transform(report.findings, std::back_inserter(causes), &Finding::message);
   sql.run(
-      R"(UPDATE submissions SET status = $2, message = $3, sizes = nullif($4::jsonb, '{}'), counts = $5, awaited_names = $6, rules_run = $7,
+      R"(UPDATE submissions SET status = $2, message = $3, sizes = nullif($4::jsonb, '{}'), counts = $5, awaited_names = $6, rules_run = $7, match_rates = nullif($8::jsonb, '{}'),
                                     finished_at = now(), lease_until = NULL WHERE id = $1)",
       {id, to_string(report.status), joined(causes, "\n"), to_text(report.sizes), to_text(counts), to_text(awaited),
-       to_text(rules_run)});
+       to_text(rules_run), to_text(match_rates_json(report))});
 }
 
 void record_abort(Transaction& sql, std::int64_t id, const std::string& cause) {

@@ -46,7 +46,8 @@ Record place_on_boundary(Transaction& sql, const std::string& area, Point wanted
 
 void add_vertex(Transaction& sql, const std::string& area, const std::string& place) {
   const Record result = sql.one(R"(
-    UPDATE areas SET boundary = ST_Snap(boundary, $2, ST_Distance(ST_Boundary(boundary), $2) + 0.001), boundary_changed_at = now()
+    UPDATE areas SET boundary = ST_Multi(ST_Snap(boundary, $2, ST_Distance(ST_Boundary(boundary), $2) + 0.001)),
+                     boundary_changed_at = now()
     WHERE code = $1 RETURNING ST_IsValid(boundary) AND ST_Intersects(ST_Points(boundary), $2) AS is_sound)",
                                 {area, place});
   if (!result.flag("is_sound"))

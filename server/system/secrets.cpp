@@ -66,4 +66,13 @@ std::string base64(std::string_view bytes) {
   return text;
 }
 
+std::string from_base64(std::string_view text) {
+  std::string bytes(text.size(), '\0');
+  std::size_t size = 0;
+  const int failure = sodium_base642bin(reinterpret_cast<unsigned char*>(bytes.data()), bytes.size(), text.data(),
+                                        text.size(), nullptr, &size, nullptr, sodium_base64_VARIANT_ORIGINAL);
+  bytes.resize(failure == 0 ? size : 0);
+  return bytes;
+}
+
 }  // namespace civicgate

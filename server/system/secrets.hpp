@@ -16,5 +16,7 @@ std::string hash_password(std::string_view password);
 bool password_matches(std::string_view password, const std::string& hash);
 
 std::string base64(std::string_view bytes);
+/// Empty where the text is not base 64.
+std::string from_base64(std::string_view text);
 
 }  // namespace civicgate

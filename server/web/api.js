@@ -25,6 +25,7 @@ export function api(path, method = "GET", body = undefined, onProgress = undefin
     const request = new XMLHttpRequest();
     request.open(method, `/api/v1/${path}`);
     request.responseType = "json";
+    request.setRequestHeader("Accept", "application/json");
     request.setRequestHeader("X-CSRF-Token", csrf);
     request.setRequestHeader("Content-Type", body instanceof Blob ? "application/octet-stream" : "application/json");
     request.upload.onprogress = ({ loaded, total }) => onProgress?.(loaded / total);

@@ -11,14 +11,23 @@ const allTabs = [
   { path: "/allowances", label: "Exceptions and waivers", load: () => import("./page-allowances.js") },
   { path: "/tie-points", label: "Tie points", needs: "tie_points", load: () => import("./tab-tie-points.js") },
   { path: "/publication", label: "Publication", needs: "publication", load: () => import("./tab-publication.js") },
+  { path: "/lists", label: "MSAG and ALI", load: () => import("./tab-lists.js") },
+  { path: "/reports", label: "Discrepancies", load: () => import("./tab-reports.js") },
   { path: "/settings", label: "Settings", needs: "admin", load: () => import("./tab-settings.js") },
+];
+
+/** @type {typeof allTabs} */
+const callTakersTabs = [
+  { path: "", label: "Map", load: () => import("./tab-report.js") },
+  { path: "/reports", label: "My reports", load: () => import("./tab-reports.js") },
 ];
 
 /** @param {Visit} visit */
 export async function show(visit) {
+  const takesCalls = visit.me.role === "calltaker";
   /** @type {AreaFacts} */
-  const area = await api(`areas/${visit.path[1]}`);
-  const tabs = allTabs.filter(({ needs }) => !needs || needs === visit.me.role || area.provides.includes(needs));
+  const area = await api(`areas/${visit.path[1]}${takesCalls ? "/map" : ""}`);
+  const tabs = takesCalls ? callTakersTabs : allTabs.filter(({ needs }) => !needs || needs === visit.me.role || area.provides.includes(needs));
   const tab = tabs.find(({ path }) => path.slice(1) === (visit.path[2] ?? ""));
   if (!tab) throw new Refusal(404, "The area has no such page.");
   const content = h("div");

@@ -1,5 +1,6 @@
 import { api, poll } from "./api.js";
-import { badge, capitalised, fill, h, timeOf } from "./dom.js";
+import { badge, capitalised, counted, fill, h, timeOf } from "./dom.js";
+import { matchRates } from "./overview.js";
 import { card, errorChips, errorTotal, link, statusBadge, title } from "./pieces.js";
 import { ProvinceMap } from "./province-map.js";
 import { Table } from "./table.js";
@@ -22,6 +23,24 @@ function downloads(row) {
     row.published !== null && row.is_public && !row.retired && link(`/public/${row.area}.zip`, "Public"));
 }
 
+/**
+ * What is overdue, in words.
+ * @param {GridRow} row
+ */
+function arrears(row) {
+  const marks = [row.overdue_reports > 0 && `${counted(row.overdue_reports, "report")} overdue`, row.no_pass_for_a_year && "No pass for a year", row.no_comparison_for_a_year && "No list for a year"];
+  return row.retired ? [] : marks.filter((mark) => mark !== false);
+}
+
+/** @param {GridRow} row */
+function upkeep(row) {
+  const open = row.open_reports - row.overdue_reports;
+  return h("span", { class: "chips" },
+    arrears(row).map((mark) => badge("error", mark)),
+    open > 0 && badge("pending", `${counted(open, "report")} open`),
+    matchRates(row.match_rates).filter(({ list }) => list !== "ali_points").map(({ list, percent, isMet }) => badge(isMet ? "passed" : "notice", `${list.toUpperCase()} ${percent}`)));
+}
+
 /** @returns {Table<GridRow>} */
 function gridTable() {
   const dated = (/** @type {number | null} */ id, /** @type {string | null} */ time) => time && link(`/submissions/${id}`, timeOf(time));
@@ -31,16 +50,21 @@ function gridTable() {
     ["Last submission", (row) => dated(row.submission, row.submitted_at), (row) => row.submitted_at ?? ""],
     ["Last pass", (row) => dated(row.last_pass, row.last_pass_at), (row) => row.last_pass_at ?? ""],
     ["Errors", (row) => errorChips(row.counts), (row) => errorTotal(row.counts)],
+    ["Upkeep", upkeep, (row) => arrears(row).length],
     ["Downloads", downloads],
   ], {
     empty: "No area is here.",
-    text: (row) => [row.area, row.name, ...row.counts.filter(({ errors }) => errors > 0).map(({ code }) => code)].join(" "),
+    text: (row) => [row.area, row.name, ...arrears(row), ...row.counts.filter(({ errors }) => errors > 0).map(({ code }) => code)].join(" "),
   });
 }
 
 /** @param {Visit} visit */
 export async function show({ page, me }) {
   if (me.role !== "admin" && me.areas.length === 1) return location.replace(`/areas/${me.areas[0]}`);
+  if (me.role === "calltaker") {
+    const areas = await Promise.all(me.areas.map((area) => api(`areas/${area}/map`)));
+    return fill(page, title("My areas"), card("", h("ul", { class: "links" }, areas.map(({ area, name }) => h("li", {}, link(`/areas/${area}`, name))))));
+  }
   const table = gridTable();
   table.query.placeholder = "Area or error code";
   /** @type {GridRow[]} */

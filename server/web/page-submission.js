@@ -2,7 +2,7 @@ import { api, poll } from "./api.js";
 import { badge, counted, fill, h, timeOf } from "./dom.js";
 import { Explorer } from "./explorer.js";
 import { button } from "./forms.js";
-import { mendingOrder, provenance, testsNotRun, verdict } from "./overview.js";
+import { measurements, mendingOrder, provenance, testsNotRun, verdict } from "./overview.js";
 import { areaLink, card, link, title } from "./pieces.js";
 import { Table } from "./table.js";
 import { WaysOut } from "./ways-out.js";
@@ -56,7 +56,7 @@ async function showResults(page, submission, lead) {
   if (!lead.textContent) fill(lead, isCleanDryRun ? "There are no errors. This was a dry run, so nothing has been sent in yet." : verdict(report));
   const findings = h("div");
   const results = h("div", {}, changesCard(changes), mendingOrder(report, data.guide, (code) => explorer.showCode(code)),
-    waysOut.namesCard(), findings, testsNotRun(report), provenance(report));
+    measurements(report), waysOut.namesCard(), findings, testsNotRun(report), provenance(report));
   page.append(results);
   const explorer = new Explorer(findings, report.findings, data, (finding, rule) => waysOut.actionsFor(finding, rule));
   const linked = report.findings[parseInt(location.hash.slice(1))];

@@ -38,6 +38,11 @@ interface GridRow {
   last_pass_at: string | null;
   published: number | null;
   is_public: boolean;
+  match_rates: MatchRates | null;
+  open_reports: number;
+  overdue_reports: number;
+  no_pass_for_a_year: boolean;
+  no_comparison_for_a_year: boolean;
 }
 
 interface AreaFacts {
@@ -123,4 +128,22 @@ interface TieRequest {
   asked_by: string;
   status: string;
   decision_note: string;
+}
+
+interface Discrepancy {
+  id: number;
+  area: string;
+  kind: string;
+  lon: number;
+  lat: number;
+  bounds: number[];
+  note: string;
+  ani_ali: string | null;
+  reported_by: string;
+  reported_at: string;
+  resolved_by: string | null;
+  resolved_at: string | null;
+  resolution: string | null;
+  overdue: boolean;
+  has_picture: boolean;
 }

@@ -12,6 +12,7 @@ const pages = {
   audits: () => import("./page-audits.js"),
   log: () => import("./page-log.js"),
   mail: () => import("./page-mail.js"),
+  msag: () => import("./page-msag.js"),
   names: () => import("./page-name-queue.js"),
   submissions: () => import("./page-submission.js"),
   "tie-points": () => import("./page-tie-requests.js"),

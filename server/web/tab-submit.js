@@ -52,7 +52,7 @@ function downloads(area) {
   const item = (/** @type {string} */ file, /** @type {string} */ label, /** @type {string} */ words) =>
     h("li", {}, link(`/api/v1/areas/${area.area}/${file}`, label), h("small", {}, words));
   return h("ul", { class: "links" },
-    item("boundary.zip", "Boundary and tie points", "Shapefiles. Roads that leave the area end on a tie point."),
+    area.provides.includes("tie_points") && item("boundary.zip", "Boundary and tie points", "Shapefiles. Roads that leave the area end on a tie point."),
     item("template.zip", "Empty files", "With the right names and fields, if you start from nothing."),
     item("reference.gpkg", "Reference file", "For civicgate check, which gives the same findings on your own computer."));
 }

@@ -63,10 +63,10 @@ TEST_P(Export, MapsValuesThroughTheProfile) {
                                                    {is_new() ? "A3_L" : "IncMuni_L", "Sampleton"},
                                                    {"DiscrpAgID", "sampleton.example"}}));
   EXPECT_THAT(roads.rows[0].at("WKT"), HasSubstr("((-113.81"));
-  EXPECT_THAT(
-      roads.rows.at(1),
-      IsSupersetOf(Cells{
-          {"St_Name", "UNNAMED"}, {"RoadClass", "Private"}, {"Parity_R", "Z"}, {"Effective", "2026/01/15 00:00:00"}}));
+  EXPECT_THAT(roads.rows.at(1), IsSupersetOf(Cells{{"St_Name", "UNNAMED"},
+                                                   {"RoadClass", "Private"},
+                                                   {"Parity_R", "Z"},
+                                                   {"Effective", "2026/01/15 00:00:00+00"}}));
   const GisLayer points = read_with_gdal(file, "SiteStructureAddressPoint");
   EXPECT_THAT(points.rows.at(0),
               IsSupersetOf(Cells{{"Add_Number", "12"}, {is_new() ? "Structure" : "Building", "Barn"}}));

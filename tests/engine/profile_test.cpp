@@ -44,8 +44,11 @@ TEST(RuleManual, HasWordsForEveryRule) {
 }
 
 TEST(RuleManual, IsNotStale) {
-  EXPECT_EQ(read_file(source("docs/rules.md")), rules_markdown(alberta()))
-      << "Run: build/civicgate rules --markdown > docs/rules.md";
+  for (const auto& [profile, page] :
+       Values{{"alberta", "docs/rules.md"}, {"oklahoma", "docs/rules-oklahoma.md"}, {"nena", "docs/rules-nena.md"}}) {
+    EXPECT_TRUE(read_file(source(page)) == rules_markdown(load_profile(profile, resource("profiles"))))
+        << "Run: build/civicgate rules --profile " << profile << " --markdown > " << page;
+  }
 }
 
 }  // namespace

@@ -92,6 +92,23 @@ const Values callers_of{
     {"GET /api/v1/audit", "A"},
     {"POST /api/v1/audit", "A"},
     {"POST /api/v1/audit/referrals", "A"},
+    {"GET /metrics", "A"},
+    {"GET /msag", "NOCMA"},
+    {"GET /areas/{area}/reports/{id}", "NOCMA"},
+    {"POST /api/v1/msag/analyze", "OCMA"},
+    {"GET /api/v1/areas/{area}/lists", "MA"},
+    {"GET /api/v1/areas/{area}/lists/{kind}", "MA"},
+    {"PUT /api/v1/areas/{area}/lists/{kind}", "MA"},
+    {"DELETE /api/v1/areas/{area}/lists/{kind}", "MA"},
+    {"POST /api/v1/areas/{area}/service-orders", "MA"},
+    {"GET /api/v1/areas/{area}/map", "CMA"},
+    {"GET /api/v1/areas/{area}/map/roads", "CMA"},
+    {"GET /api/v1/areas/{area}/map/places", "CMA"},
+    {"GET /api/v1/areas/{area}/discrepancies", "CMA"},
+    {"POST /api/v1/areas/{area}/discrepancies", "CMA"},
+    {"GET /api/v1/areas/{area}/discrepancies/{id}", "CMA"},
+    {"GET /api/v1/areas/{area}/discrepancies/{id}/picture.png", "CMA"},
+    {"POST /api/v1/areas/{area}/discrepancies/{id}/resolution", "MA"},
 
 };
 

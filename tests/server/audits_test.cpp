@@ -67,7 +67,8 @@ TEST_F(Audits, WantTiePointsOnVerticesAndTwoDecimals) {
   shift(-0.005);
   EXPECT_THAT(codes(), ElementsAre("403", "404"));
   query(
-      "UPDATE areas SET boundary = ST_Snap(boundary, geom, 0.01) FROM tie_points WHERE (code, area_code, tie_id) = "
+      "UPDATE areas SET boundary = ST_Multi(ST_Snap(boundary, geom, 0.01)) FROM tie_points WHERE (code, area_code, "
+      "tie_id) = "
       "('twn_0001', code, 1)");
   EXPECT_THAT(codes(), ElementsAre("404", "405"));
 }

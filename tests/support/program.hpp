@@ -20,6 +20,6 @@ Ended run_civicgate(std::vector<std::string> arguments);
 
 /// Waits for something that another process does. Throws, naming `what`, where it does not happen.
 void eventually(const std::string& what, const std::function<bool()>& has_happened,
-                std::chrono::seconds patience = std::chrono::seconds(60));
+                std::chrono::seconds patience = std::chrono::seconds(40));
 
 }  // namespace civicgate::test

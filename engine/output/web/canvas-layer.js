@@ -33,6 +33,15 @@ export function unpack(packed) {
   return trace;
 }
 
+/**
+ * @param {GeoJSON.LineString | GeoJSON.Polygon} shape
+ * @returns {Trace[]}
+ */
+export function tracesOf(shape) {
+  return (shape.type === "Polygon" ? shape.coordinates : [shape.coordinates])
+    .map((points) => unpack(points.flatMap((point, i) => point.map((degrees, axis) => (degrees - (points[i - 1]?.[axis] ?? 0)) * 1e8))));
+}
+
 /** What a canvas shows now. */
 export class View {
   /**

@@ -32,7 +32,7 @@ export class Explorer {
       h("div", { class: "filters", oninput: () => this.filter() },
         labelled("Code", this.code), labelled("Layer", this.layer), labelled("Show", this.kind), labelled("Search", this.search),
         hasMap && h("button", { type: "button", onclick: () => this.map?.showAll() }, "Whole area")),
-      h("div", { class: hasMap && "explorer" }, this.table.element, hasMap && h("div", { class: "mapped" }, mapElement, mapLegend())));
+      h("div", { class: hasMap && "explorer" }, this.table.element, hasMap && h("div", { class: "mapped" }, mapElement, mapLegend(data))));
     parent.append(this.element);
     this.map = hasMap ? new FindingsMap(mapElement, data, (finding) => this.select(finding, false)) : null;
     this.filter();

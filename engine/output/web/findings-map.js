@@ -1,12 +1,13 @@
-import { canvasMap, fitTo, project, unpack } from "./canvas-layer.js";
+import { canvasMap, fitTo, project, tracesOf, unpack } from "./canvas-layer.js";
 import { h } from "./dom.js";
 
 const severityColours = { error: "#c62828", notice: "#b26a00", excepted: "#6b7785" };
 const streetLevel = 18;
 
-export function mapLegend() {
+/** @param {MapData} data */
+export function mapLegend(data) {
   const keys = [["error", "Error"], ["notice", "Notice"], ["excepted", "Excepted"], ["tie", "Tie point"], ["own", "Selected road"], ["related", "Other road involved"]];
-  return h("ul", { class: "legend" }, keys.map(([kind, label]) => h("li", { class: kind }, label)));
+  return h("ul", { class: "legend" }, keys.filter(([kind]) => kind !== "tie" || data.tie_points.length > 0).map(([kind, label]) => h("li", { class: kind }, label)));
 }
 
 /** The submitted roads, the boundary and its tie points, with a dot for each finding. */
@@ -21,7 +22,7 @@ export class FindingsMap {
     this.roads = data.roads.map(([fid, name, line]) => ({ fid, name, trace: unpack(line) }));
     this.boundary = data.boundary.map(unpack);
     this.ties = data.tie_points.map(({ lon, lat }) => project(lon, lat));
-    /** @type {{ finding: Finding, at: L.Point }[]} */
+    /** @type {{ finding: Finding, at: L.Point, figure: import("./canvas-layer.js").Trace[] }[]} */
     this.marks = [];
     /** @type {Finding | null} */
     this.selected = null;
@@ -43,7 +44,7 @@ export class FindingsMap {
   /** @param {Finding[]} findings */
   show(findings) {
     this.marks = findings.flatMap((finding) =>
-      finding.lon === null || finding.lat === null ? [] : [{ finding, at: project(finding.lon, finding.lat) }]);
+      finding.lon === null || finding.lat === null ? [] : [{ finding, at: project(finding.lon, finding.lat), figure: finding.shape ? tracesOf(finding.shape) : [] }]);
     // Errors are painted first, and claim their pixels.
     this.marks.sort((a, b) => Number(b.finding.severity === "error") - Number(a.finding.severity === "error"));
     this.selected = null;
@@ -56,7 +57,9 @@ export class FindingsMap {
    */
   select(finding, goThere) {
     this.selected = finding;
-    if (goThere && finding.lon !== null && finding.lat !== null) {
+    if (goThere && finding.shape) {
+      fitTo(this.map, tracesOf(finding.shape));
+    } else if (goThere && finding.lon !== null && finding.lat !== null) {
       this.map.setView([finding.lat, finding.lon], Math.max(this.map.getZoom(), streetLevel), { animate: false });
     }
     this.repaint();
@@ -88,7 +91,27 @@ export class FindingsMap {
     if (view.zoom > 15) view.label(this.roads);
     context.fillStyle = "#7b61b8";
     for (const { x, y } of this.ties) context.fillRect(view.across(x) - 3, view.down(y) - 3, 6, 6);
+    this.paintFigures(view);
     this.paintMarks(view);
+  }
+
+  /**
+   * Gaps and overlaps, and the lines from addresses to where their ranges would put them.
+   * @param {import("./canvas-layer.js").View} view
+   */
+  paintFigures(view) {
+    const { context } = view;
+    for (const { finding, figure } of this.marks) {
+      if (finding.shape?.type !== "Polygon" || !view.shows(figure[0])) continue;
+      context.beginPath();
+      for (const ring of figure) view.follow(ring);
+      context.fillStyle = `${severityColours[finding.severity]}33`;
+      context.fill("evenodd");
+    }
+    for (const [severity, colour] of Object.entries(severityColours)) {
+      view.stroke(this.marks.flatMap(({ finding, figure }) => finding.severity === severity ? figure : []), `${colour}99`, 1);
+    }
+    view.stroke(this.marks.find(({ finding }) => finding === this.selected)?.figure ?? [], "#1558b0", 3);
   }
 
   /** @param {import("./canvas-layer.js").View} view */

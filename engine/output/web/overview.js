@@ -39,6 +39,32 @@ export function mendingOrder(report, guide, onPick) {
   return steps.length > 0 && h("section", { class: "card" }, h("h2", {}, heading), h("ol", { class: "steps" }, steps));
 }
 
+/**
+ * Each against the customary 98%. Rounded down, so that a rate under the mark never reads as meeting it.
+ * @param {MatchRates | null | undefined} rates
+ */
+export function matchRates(rates) {
+  return Object.entries({ msag: "MSAG rows that match the roads", ali: "ALI rows that match a point or a range", ali_points: "ALI rows that match a point" }).flatMap(([list, words]) => {
+    const rate = rates?.[list];
+    const share = rate?.total ? Math.floor(1000 * rate.matched / rate.total) / 10 : 100;
+    return rate ? [{ ...rate, list, words, percent: `${share.toFixed(1)}%`, isMet: share >= 98 }] : [];
+  });
+}
+
+/**
+ * The match rates, and the figures that rules give beside their findings.
+ * @param {CheckReport} report
+ */
+export function measurements(report) {
+  const facts = [
+    ...matchRates(report.match_rates).map(({ list, words, percent, isMet, matched, total, left_out }) => [h("dt", {}, words), h("dd", {},
+      badge(isMet ? "passed" : "notice", percent), ` ${matched.toLocaleString("en-CA")} of ${counted(total, "row")}, which ${isMet ? "meets" : "is under"} the customary 98%.`,
+      list === "ali" && left_out > 0 && ` Left out: ${counted(left_out, "wireless or VoIP row")}.`)]),
+    ...report.rules.filter(({ remark }) => remark).map(({ code, remark }) => [h("dt", {}, code), h("dd", {}, remark)]),
+  ];
+  return facts.length > 0 && h("section", { class: "card" }, h("h2", {}, "Measurements"), h("dl", { class: "facts" }, facts.flat()));
+}
+
 /** @param {CheckReport} report */
 export function testsNotRun(report) {
   const skipped = report.rules.filter((rule) => !rule.ran);

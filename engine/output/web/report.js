@@ -1,6 +1,6 @@
 import { badge, fill, h, timeOf } from "./dom.js";
 import { Explorer } from "./explorer.js";
-import { mendingOrder, provenance, testsNotRun, verdict } from "./overview.js";
+import { measurements, mendingOrder, provenance, testsNotRun, verdict } from "./overview.js";
 
 /** @param {string} id */
 function embedded(id) {
@@ -22,6 +22,7 @@ function showReport(page, report, data) {
     h("p", { class: "lead" }, verdict(report)),
     h("p", { class: "fine" }, report.area && `${report.area} · `, timeOf(report.submitted_at)),
     mendingOrder(report, data.guide, (code) => explorer.showCode(code)),
+    measurements(report),
     findings,
     testsNotRun(report),
     provenance(report));

@@ -11,6 +11,8 @@ interface Finding {
   lat: number | null;
   message: string;
   excepted_by?: string;
+  record_id?: string;
+  shape?: GeoJSON.LineString | GeoJSON.Polygon;
   /** Set by the portal where the submission before did not have it. */
   is_new?: boolean;
 }
@@ -20,12 +22,16 @@ interface RuleOutcome {
   title: string;
   ran: boolean;
   reason?: string;
+  remark?: string;
   errors?: number;
   notices?: number;
   excepted?: number;
 }
 
+type MatchRates = Record<string, { matched: number; total: number; left_out: number }>;
+
 interface CheckReport {
+  match_rates?: MatchRates;
   complete: boolean;
   note?: string;
   profile: string;

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "engine/model/text.hpp"
 #include "engine/network/groups.hpp"
 #include "engine/rules/keys.hpp"
 #include "engine/rules/rule.hpp"

@@ -1,6 +1,8 @@
 #include <fmt/core.h>
 
 #include "engine/model/text.hpp"
+#include "engine/network/surface.hpp"
+#include "engine/rules/keys.hpp"
 #include "engine/rules/rule.hpp"
 #include "engine/rules/wording.hpp"
 
@@ -13,16 +15,28 @@ struct Outside {
   Point place;
 };
 
-std::optional<Point> place_outside(const Inspection& data, const Shapes& shapes, Row row) {
+std::optional<Point> place_outside(const Inspection& data, const Shapes& shapes, Row row, bool points_may_touch) {
+  const double touch = data.profile.tolerances.touch;
+  if (shapes.kind == ShapeKind::polygon) {
+    // Its rings alone would miss an enclave that it covers.
+    const auto pieces =
+        (Surface(shapes.polygons_of(row)) - Surface(data.territory->area().boundary)).pieces_wider_than(touch);
+    return pieces.empty() ? std::nullopt : std::optional(pieces.front().inner_point());
+  }
   for (std::uint32_t index = shapes.row_starts[row]; index < shapes.row_starts[row + 1]; ++index) {
     const Path part = shapes.part(index);
     if (!is_finite(part) || (shapes.kind == ShapeKind::line && length(part) == 0)) continue;
-    if (const auto place = data.territory->place_outside(part, data.profile.tolerances.touch)) return place;
+    if (const auto place = data.territory->place_outside(part, touch)) return place;
+    if (!points_may_touch && part.size() == 1 && data.territory->is_near_boundary(part.front(), touch))
+      return part.front();
   }
   return std::nullopt;
 }
 
-std::string_view advice(const Layer& layer, bool everything_is_outside) {
+std::string_view advice(const Inspection& data, const Layer& layer, bool everything_is_outside) {
+  if (!data.uses_tie_points())
+    return layer.shapes.kind == ShapeKind::point ? "Move it inside, or leave it to the neighbouring agency."
+                                                 : "Cut it at the boundary.";
   if (everything_is_outside) {
     return "So is every other feature, so the .prj most likely names the wrong projection (10-TM Forest and Resource, "
            "for one, are "
@@ -36,10 +50,13 @@ std::string_view advice(const Layer& layer, bool everything_is_outside) {
 void check(const Inspection& data, RuleRun& run) {
   std::vector<Outside> found;
   bool any_inside = false;
+  const bool points_may_touch = run.options().flag("points_may_touch", true);
   for (const Layer& layer : data.submission.layers) {
+    if (!run.covers(layer)) continue;
     run.examined(layer.size());
+    const PerValue<bool> is_marked = marked(layer, run.options().texts("unless_marked"));
     for (Row row = 0; row < layer.size(); ++row) {
-      if (const auto place = place_outside(data, layer.shapes, row)) {
+      if (const auto place = is_marked[row] ? std::nullopt : place_outside(data, layer.shapes, row, points_may_touch)) {
         found.push_back({&layer, row, *place});
       } else {
         any_inside = any_inside || layer.shapes.anchor(row);
@@ -48,11 +65,13 @@ void check(const Inspection& data, RuleRun& run) {
   }
   const Area& area = data.territory->area();
   for (const auto& [layer, row, place] : found) {
+    const double away = data.territory->distance_to_boundary(place);
     run.flag(*layer, row,
-             fmt::format("{} is {} outside {}{}. {}", named(*layer, row),
-                         metres(data.territory->distance_to_boundary(place)), area.name.empty() ? area.code : area.name,
-                         layer->shapes.kind == ShapeKind::line ? " at " + data.position(place) : "",
-                         advice(*layer, !any_inside && found.size() > 1)))
+             fmt::format("{} is {} {}{}. {}", named(*layer, row),
+                         within(away, data.profile.tolerances.touch) ? "on the edge of" : metres(away) + " outside",
+                         area.name.empty() ? area.code : area.name,
+                         layer->shapes.kind != ShapeKind::point ? " at " + data.position(place) : "",
+                         advice(data, *layer, !any_inside && found.size() > 1)))
         .at(place);
   }
 }
@@ -67,11 +86,11 @@ Rule outside_area() {
       .reason =
           "Two municipalities would send the same road or address, and a call could go to the wrong one's responders.",
       .remedy =
-          "End roads on the tie points, and leave what lies beyond to the neighbour. If the boundary is out of date, "
-          "tell the "
-          "administrator.",
+          "End roads on the boundary, at its tie points if it has them, and leave what lies beyond to the neighbour. "
+          "If the boundary is out of date, have it corrected.",
       .step = Step::boundary,
-      .needs = Needs::reference,
+      .needs = Needs::boundary,
+      .options = {"points_may_touch", "unless_marked"},
       .check = check};
 }
 

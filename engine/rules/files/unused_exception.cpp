@@ -7,7 +7,8 @@ Rule unused_exception() {
   return {.name = unused_exception_rule,
           .title = "Exception without effect",
           .fault =
-              "A row of an exception file matches no finding within {reach} m, or has a code that allows no exception.",
+              "A row of an exception file matches no finding (by id, or by shape within {reach} m), or has a code that "
+              "allows no exception.",
           .reason =
               "A forgotten exception can hide a new fault at the same place. This notice does not fail the submission.",
           .remedy = "Remove the row, or copy it anew from the latest error file.",

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include "engine/model/text.hpp"
 #include "engine/rules/keys.hpp"
 #include "engine/rules/rule.hpp"
 

@@ -28,6 +28,7 @@ Rule multipart() {
           .reason = "A route needs each road to have one start and one end, and its addresses to run between them.",
           .remedy = "Split the record into single parts, or merge the parts into one line if they meet.",
           .step = Step::shapes,
+          .layers = {LayerRole::roads},
           .check = check};
 }
 

@@ -37,7 +37,7 @@ class Groups {
       ++group.lines;
       for (const VertexId end : network_[id].ends()) {
         group.corner = std::min(group.corner, network_.point(end));
-        group.is_sound = group.is_sound || data.is_on_tie_point(network_.point(end));
+        group.is_sound = group.is_sound || data.leads_out(network_.point(end));
       }
     }
     if (!groups_.empty()) std::ranges::max_element(groups_, {}, &Group::rank)->is_sound = true;
@@ -99,7 +99,7 @@ void check(const Inspection& data, RuleRun& run) {
                  fmt::format("{} is cut off from the rest of the network{}. {}{}", named(data.roads, lines[id].row),
                              group.lines > 1 ? fmt::format(", in a group of {}", counted(group.lines, "road")) : "",
                              advice(data, group.gap),
-                             data.territory == nullptr
+                             data.lacks_tie_points()
                                  ? " A tie point at one of the group's ends would also clear this; none were given."
                                  : ""));
     finding.at(midpoint(data.network.path(lines[id])));

@@ -1,79 +1,80 @@
 #include <set>
-#include <tuple>
 
 #include <fmt/core.h>
 
+#include "engine/model/text.hpp"
 #include "engine/rules/keys.hpp"
+#include "engine/rules/ranges.hpp"
 #include "engine/rules/rule.hpp"
 #include "engine/rules/wording.hpp"
 
 namespace civicgate::rules {
 namespace {
 
-/// The odd numbers of a road's side, or the even ones.
-struct Run {
+/// A range copied onto thousands of roads would otherwise give millions of findings.
+constexpr std::ptrdiff_t most_partners = 20;
+
+struct Claim {
   Key name;
   Key community;
-  bool odd;
-  std::int64_t low;
-  std::int64_t high;
+  NumberRun numbers;
   Row row;
   const RoadSide* side;
 
-  auto street() const { return std::tuple(name, community, odd); }
+  auto street() const { return std::tuple(name, community, numbers.is_odd()); }
 };
 
-std::vector<Run> runs_of(const Inspection& data) {
+std::vector<Claim> claims_of(const Inspection& data, RuleRun& run) {
   const Layer& roads = data.roads;
   Keys keys(data.profile.vocabulary);
-  const PerValue<Key> names = keys.of_names(roads.column(Role::street_name));
-  std::vector<Run> runs;
+  const std::vector<Key> names = keys.of_streets(roads);
+  std::vector<Claim> claims;
   for (const RoadSide& side : road_sides) {
-    const PerValue from(roads.column(side.from), parse_integer);
-    const PerValue to(roads.column(side.to), parse_integer);
-    const PerValue parities(roads.column(side.parity), folded);
-    const PerValue<Key> communities = keys.of_values(roads.column(side.community));
+    const SideRanges ranges(roads, side);
+    const std::vector<Key> communities = keys.of_first_given(roads, side, run.options().texts("within"));
+    const PerValue is_in_msag(roads.column(side.in_msag), [every = !roads.has(side.in_msag)](const std::string& value) {
+      return every || value == "Y";
+    });
+    const bool needs_community = run.options().flag("needs_community") && roads.has(side.msag_community);
     for (Row row = 0; row < roads.size(); ++row) {
-      const auto first = from[row];
-      const auto last = to[row];
-      if (names[row] == 0 || !first || !last || std::max(*first, *last) < 1) continue;
-      const std::int64_t low = std::max<std::int64_t>(std::min(*first, *last), 1);
-      const std::int64_t high = std::max(*first, *last);
-      for (const bool odd : {false, true}) {
-        const auto fits = [&](std::int64_t number) { return (number % 2 != 0) == odd; };
-        const std::string& parity = parities[row];
-        const bool is_held =
-            parity.empty() ? fits(*first) || fits(*last) : parity == "b" || parity == (odd ? "o" : "e");
-        if (!is_held || (low == high && !fits(low))) continue;
-        runs.push_back(
-            {names[row], communities[row], odd, fits(low) ? low : low + 1, fits(high) ? high : high - 1, row, &side});
+      if (names[row] == 0 || !is_in_msag[row] || ranges[row].empty()) continue;
+      if (const std::string_view field = roads.field_name(side.msag_community);
+          needs_community && communities[row] == 0) {
+        run.flag(roads, row,
+                 fmt::format("{} has numbers on the {} but no {}, so they cannot be compared. Fill it in.",
+                             named(roads, row), side.name, field))
+            .in(field)
+            .as(Severity::notice);
+        continue;
+      }
+      for (const NumberRun numbers : ranges[row].runs()) {
+        if (!numbers.empty()) claims.push_back({names[row], communities[row], numbers, row, &side});
       }
     }
   }
-  return runs;
+  return claims;
 }
 
-std::string describe(const Layer& roads, const Run& own, const Run& other) {
-  const auto range = [&](const Run& run) {
-    const auto end = [&](Role role) { return parse_integer(roads.column(role)[run.row]).value_or(0); };
-    return fmt::format("{} side, {} to {}", run.side->name, end(run.side->from), end(run.side->to));
+std::string describe(const Layer& roads, const Claim& own, const Claim& other) {
+  const auto range = [&](const Claim& claim) {
+    const auto end = [&](Role role) { return parse_integer(roads.column(role)[claim.row]).value_or(0); };
+    return fmt::format("{} side, {} to {}", claim.side->name, end(claim.side->from), end(claim.side->to));
   };
-  const std::int64_t low = std::max(own.low, other.low);
-  const std::int64_t high = std::min(own.high, other.high);
   return fmt::format("{}, {}, shares {} with record {}, {}. Correct the ranges so that each number is on one road.",
-                     named(roads, own.row), range(own),
-                     low == high ? fmt::format("the number {}", low)
-                                 : fmt::format("the {} numbers {} to {}", own.odd ? "odd" : "even", low, high),
+                     named(roads, own.row), range(own), own.numbers.shared_with(other.numbers).in_words(),
                      roads.fids[other.row], range(other));
 }
 
 void check(const Inspection& data, RuleRun& run) {
   run.examined(data.roads.size());
-  std::vector<Run> runs = runs_of(data);
-  std::ranges::sort(runs, {}, [](const Run& one) { return std::tuple(one.street(), one.low, one.row, one.side); });
+  std::vector<Claim> claims = claims_of(data, run);
+  std::ranges::sort(claims, {},
+                    [](const Claim& one) { return std::tuple(one.street(), one.numbers.low, one.row, one.side); });
   std::set<std::pair<Row, Row>> flagged;
-  for (auto a = runs.begin(); a != runs.end(); ++a) {
-    for (auto b = a + 1; b != runs.end() && b->street() == a->street() && b->low <= a->high; ++b) {
+  for (auto a = claims.begin(); a != claims.end(); ++a) {
+    for (auto b = a + 1; b != claims.end() && b->street() == a->street() && b->numbers.low <= a->numbers.high; ++b) {
+      // The next claim takes over, if it reaches as far, so that every road that overlaps another is still flagged.
+      if (b - a > most_partners && (a + 1)->numbers.high >= a->numbers.high) break;
       for (const auto& [own, other] : {std::pair(a, b), std::pair(b, a)}) {
         if (own->row == other->row || !flagged.emplace(own->row, other->row).second) continue;
         run.flag(data.roads, own->row, describe(data.roads, *own, *other))
@@ -90,12 +91,14 @@ Rule range_overlap() {
   return {.name = "range-overlap",
           .title = "Address ranges overlap",
           .fault =
-              "Sides of two roads with one name and one community share a number above 0. Parity O, E or B says which "
-              "numbers a "
+              "Sides of two roads with one name, in one community or zone, share a number above 0. Parity O, E or B "
+              "says which numbers a "
               "side has, and Z none; where it is empty, the ends of the range decide. Both roads are flagged.",
           .reason = "A call from that number could be placed on either road.",
           .remedy = "Correct the ranges. Splitting a road often leaves the whole range on both halves.",
           .step = Step::addresses,
+          .layers = {LayerRole::roads},
+          .options = {"within", "needs_community"},
           .check = check};
 }
 

@@ -42,6 +42,7 @@ Rule shared_stretch() {
           .reason = "Dispatch cannot tell which name, direction and addresses belong to that stretch.",
           .remedy = "Delete the copy, or trim one road back to where the other ends.",
           .step = Step::shapes,
+          .layers = {LayerRole::roads},
           .check = check};
 }
 

@@ -68,18 +68,18 @@ std::string other_remedy(const Inspection& data, const Line& ending, const Line&
 std::string describe(const Inspection& data, const Spot& spot) {
   const std::string place = data.position(spot.place);
   if (spot.cause == Cause::crossing) {
+    const std::string_view overpass = data.roads.field_name(Role::overpass);
     return fmt::format(
-        "{} crosses {} at {}, and neither ends there. Split both there. If one is a bridge over the other, set {} to 1 "
-        "on the bridge instead.",
+        "{} crosses {} at {}, and neither ends there. Split both there. If one is a bridge over the other, {} instead.",
         named(data.roads, spot.row), named(data.roads, spot.other, spot.row), place,
-        data.roads.field_name(Role::overpass));
+        overpass.empty() ? "except this" : fmt::format("set {} to 1 on the bridge", overpass));
   }
   const bool it_ends = spot.cause == Cause::ends_on_other;
   const Line& ending = data.network[it_ends ? spot.line : spot.other_line];
   const Line& through = data.network[it_ends ? spot.other_line : spot.line];
-  return fmt::format("{} ends partway along {}, at {}. Split {} there. {}", named(data.roads, ending.row),
+  return fmt::format("{} ends partway along {}, at {}. Split {} there.{}", named(data.roads, ending.row),
                      named(data.roads, through.row, ending.row), place, named(data.roads, through.row),
-                     other_remedy(data, ending, through));
+                     data.profile.roads.minor.empty() ? "" : ' ' + other_remedy(data, ending, through));
 }
 
 void check(const Inspection& data, RuleRun& run) {

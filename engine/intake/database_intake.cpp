@@ -1,0 +1,192 @@
+#include "engine/intake/database_intake.hpp"
+
+#include <fmt/core.h>
+
+#include "engine/formats/projection.hpp"
+#include "engine/formats/scratch_folder.hpp"
+#include "engine/intake/table_reader.hpp"
+#include "engine/intake/unpacking.hpp"
+#include "engine/model/errors.hpp"
+#include "engine/model/text.hpp"
+#include "engine/tables/table.hpp"
+
+namespace civicgate {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// A layer that the submission has.
+struct Offer {
+  fs::path dataset;
+  GisLayerSchema schema;
+  std::string trouble{};
+};
+using Offers = std::map<std::string, Offer>;  ///< By lower-case name.
+
+std::string source_of(const auto& schema) { return ascii_lower(schema.source.empty() ? schema.name : schema.source); }
+
+GisReader open_submitted(const fs::path& dataset) {
+  try {
+    return GisReader(dataset);
+  } catch (const UsageError&) {
+    throw UnreadableFile(dataset.filename().string() + " is damaged, or is not what its name says");
+  }
+}
+
+void add_offers(const fs::path& dataset, Offers& offers, Submission& submission) {
+  const GisReader file = open_submitted(dataset);
+  const auto troubles = unreadable_tables(dataset, file);
+  for (const auto& [name, trouble] : troubles) offers[ascii_lower(name)] = {dataset, {name}, trouble};
+  for (const std::string& name : file.layer_names()) {
+    if (troubles.contains(name) || offers.emplace(ascii_lower(name), Offer{dataset, file.schema(name)}).second)
+      continue;
+    throw UnreadableFile(fmt::format("it has more than one layer named {}, perhaps in a backup", name));
+  }
+  std::ranges::move(file.domains(), std::back_inserter(submission.domains));
+}
+
+/// The version whose fields the data has most of.
+const Model& best_model(const Profile& profile, const Offers& offers) {
+  return *std::ranges::max_element(profile.models, {}, [&](const Model& model) {
+    std::ptrdiff_t fit = 0;
+    for (const LayerSchema& layer : model.layers) {
+      const auto offer = offers.find(source_of(layer));
+      if (offer != offers.end())
+        fit += std::ranges::count_if(offer->second.schema.fields,
+                                     [&](const GisField& field) { return layer.field(field.name) != nullptr; });
+    }
+    return fit;
+  });
+}
+
+void add_extra_layers(const IntakeRequest& request, const Model& model, Offers& offers) {
+  for (const auto& [role, path] : request.extra_layers) {
+    const LayerSchema* schema = model.layer(role);
+    if (schema == nullptr) throw UsageError(fmt::format("The profile has no layer of {}.", to_string(role)));
+    const GisReader file(path);
+    const std::vector<std::string> names = file.layer_names();
+    if (names.size() != 1 && !file.has(source_of(*schema)))
+      throw UsageError(fmt::format("{} must have one layer, or one named {}.", path.string(), source_of(*schema)));
+    offers[source_of(*schema)] = {path, file.schema(names.size() == 1 ? names[0] : source_of(*schema))};
+  }
+}
+
+void read_exceptions(const Offers& offers, const IntakeRequest& request, const Profile& profile,
+                     Submission& submission) {
+  const auto add = [&](std::string file, Fid fid, const std::string& code, std::string id) {
+    submission.exceptions.push_back({.layer = "",
+                                     .file = std::move(file),
+                                     .fid = fid,
+                                     .code = folded(code),
+                                     .field = "",
+                                     .shape = {},
+                                     .record_id = std::move(id)});
+  };
+  try {
+    if (const auto table = offers.find("exceptions"); table != offers.end()) {
+      GisReader(table->second.dataset).read("exceptions", {}, [&](const GisRow& row) {
+        add("the table Exceptions", row.fid(), row.text("code"), row.text("nguid"));
+      });
+    }
+    if (is_geopackage(request.path)) return;
+    const auto package = open_within_limits(request.path, profile.intake, request.leave_out);
+    for (const PackageEntry& entry : package->entries()) {
+      if (ascii_lower(fs::path(entry.path).filename().string()) != "exceptions.csv") continue;
+      const Table table = read_table(package->read(entry),
+                                     {entry.path, {{"code", {"Code"}, true}, {"nguid", {"NGUID", "record_id"}, true}}});
+      for (Row row = 0; row < table.size(); ++row)
+        add(entry.path, table.row_numbers[row], table["code"][row], table["nguid"][row]);
+    }
+  } catch (const UsageError& cause) {
+    throw UnreadableFile(std::string(trimmed(cause.what())));
+  }
+}
+
+bool could_be_degrees(const Shapes& shapes) {
+  const Box box = Box::of(shapes.points);
+  return box.empty() || (box.low.x >= -180 && box.high.x <= 180 && box.low.y >= -90 && box.high.y <= 90);
+}
+
+/// Puts every layer into one plane of metres, in which the roads' own straight lines stay straight.
+void lay_in_plane(Submission& submission, const Threads& threads, IntakeFaults& faults) {
+  const Crs degrees = CrsReader().from_definition("+proj=longlat +datum=WGS84");
+  std::optional<Crs> plane;
+  for (Layer& layer : submission.layers) {
+    const std::optional<Point> middle = median_of(layer.shapes.points);
+    if (!middle) continue;
+    if (!layer.crs && !could_be_degrees(layer.shapes)) {
+      faults.push_back(
+          {preliminary::projection,
+           fmt::format("{} does not say what projection it is in. Define one, and export it again.", layer.file),
+           layer.name()});
+      continue;
+    }
+    if (!plane) plane = plane_of_metres(layer.crs.value_or(degrees), *middle);
+    transform_points(layer.shapes.points, layer.crs.value_or(degrees), *plane, threads);
+  }
+  submission.crs = submission.working_crs = plane.value_or(degrees);
+}
+
+void read_layers(const Offers& offers, const Profile& profile, const Threads& threads, Submission& submission,
+                 IntakeFaults& faults) {
+  const std::vector<LayerSchema>& schemas = submission.model->layers;
+  submission.layers.resize(schemas.size());
+  std::vector<std::string> troubles(schemas.size());
+  threads.for_each(schemas.size(), [&](std::size_t i) {
+    Layer& layer = submission.layers[i] = {.schema = &schemas[i], .shapes = {.kind = schemas[i].shape}};
+    const auto offer = offers.find(source_of(schemas[i]));
+    if (offer == offers.end()) return;
+    try {
+      if (!offer->second.trouble.empty()) throw UnreadableFile(offer->second.trouble);
+      const GisReader file = open_submitted(offer->second.dataset);
+      layer = read_gis_layer(file, offer->second.schema.name, schemas[i], profile.intake);
+      if (const std::string crs = file.crs(layer.file); layer.size() > 0 || !schemas[i].group.empty())
+        layer.crs = CrsReader().from_prj(crs);
+      // The rules could make nothing of the wrong kind of shape, so only its declaration is kept, for the finding.
+      if (!layer.has_right_shape())
+        layer = {.schema = layer.schema,
+                 .file = layer.file,
+                 .shapes = {.kind = schemas[i].shape},
+                 .declared = layer.declared};
+    } catch (const UnreadableFile& cause) {
+      troubles[i] = cause.what();
+    }
+  });
+  for (std::size_t i = 0; i < schemas.size(); ++i) {
+    if (troubles[i].empty()) continue;
+    faults.push_back({preliminary::unreadable,
+                      fmt::format("{} is there, but cannot be read: {}. Export it again, uncompressed, into a new "
+                                  "geodatabase of version 10.0 "
+                                  "(Create File Geodatabase in ArcGIS Pro), with 32-bit ids and the older field types.",
+                                  schemas[i].name, troubles[i]),
+                      schemas[i].name});
+  }
+}
+
+}  // namespace
+
+void read_database(const IntakeRequest& request, const Profile& profile, const Threads& threads, Intake& intake) {
+  const ScratchFolder scratch;
+  Submission submission;
+  Offers offers;
+  for (const fs::path& dataset : datasets_in(request.path, scratch.path(), profile.intake, request.leave_out, threads))
+    add_offers(dataset, offers, submission);
+  if (offers.empty()) throw UnreadableFile("it holds no file geodatabase, GeoPackage or shapefile");
+  submission.model = &best_model(profile, offers);
+  add_extra_layers(request, *submission.model, offers);
+  read_exceptions(offers, request, profile, submission);
+  read_layers(offers, profile, threads, submission, intake.faults);
+  lay_in_plane(submission, threads, intake.faults);
+  if (!intake.faults.empty()) return;
+
+  submission.withheld.resize(submission.layers.size());
+  threads.for_each(submission.layers.size(), [&](std::size_t i) {
+    submission.withheld[i] = take_withheld(submission.layers[i]);
+    compose_names(submission.layers[i]);
+    compose_names(submission.withheld[i]);
+  });
+  submission.area = intake.area;
+  intake.submission = std::move(submission);
+}
+
+}  // namespace civicgate

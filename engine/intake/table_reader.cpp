@@ -1,0 +1,141 @@
+#include "engine/intake/table_reader.hpp"
+
+#include <fstream>
+
+#include <fmt/core.h>
+
+#include "engine/model/errors.hpp"
+#include "engine/model/text.hpp"
+
+namespace civicgate {
+namespace {
+
+FieldType to_field_type(GisType type) {
+  return type == GisType::text ? FieldType::text : type == GisType::date_time ? FieldType::date : FieldType::number;
+}
+
+void clean(Column& column, const FieldSchema& field) {
+  for (std::uint32_t code = 0; code < column.values.size(); ++code) {
+    std::string& value = column.values[code];
+    if (std::string repaired = repaired_utf8(value); repaired != value) {
+      value = std::move(repaired);
+      column.undecodable.push_back(code);
+    }
+    if (field.translations.empty() || code == 0) continue;
+    if (const auto other = field.translations.find(folded(value)); other != field.translations.end())
+      value = other->second;
+  }
+}
+
+Layer rows_of(const Layer& layer, const std::vector<Row>& rows) {
+  Layer part{.schema = layer.schema,
+             .file = layer.file,
+             .shapes = {.kind = layer.shapes.kind},
+             .declared = layer.declared,
+             .crs = layer.crs};
+  for (const Column& column : layer.columns) {
+    Column& copy = part.columns.emplace_back(Column{column.field, column.values, {}, column.undecodable});
+    for (const Row row : column.codes.empty() ? std::span<const Row>() : rows) copy.codes.push_back(column.codes[row]);
+  }
+  for (const Row row : rows) {
+    part.fids.push_back(layer.fids[row]);
+    part.shapes.add_from(layer.shapes, row);
+  }
+  return part;
+}
+
+}  // namespace
+
+Layer read_gis_layer(const GisReader& file, const std::string& name, const LayerSchema& schema,
+                     const IntakeSetup& limits) {
+  Layer layer{.schema = &schema,
+              .file = name,
+              .encoding = "UTF-8",
+              .shapes = {.kind = schema.shape},
+              .declared = file.schema(name)};
+  const std::vector<GisField>& fields = layer.declared.fields;
+  limits.require_within(fields.size(), limits.most_fields, "field");
+  struct Reading {
+    int position;
+    const FieldSchema* field;
+    ColumnBuilder builder;
+  };
+  std::vector<Reading> readings;
+  for (const FieldSchema& field : schema.fields) {
+    const auto own = std::ranges::find_if(fields, [&](const GisField& one) {
+      return is_same_name(one.name, field.source.empty() ? field.name : field.source);
+    });
+    if (own != fields.end())
+      readings.push_back({static_cast<int>(own - fields.begin()), &field,
+                          ColumnBuilder({field.name, to_field_type(own->type), own->width})});
+  }
+  try {
+    file.read(name, {}, [&](const GisRow& row) {
+      layer.fids.push_back(row.fid());
+      if (const ShapeKind kind = row.add_shape_to(layer.shapes); kind != schema.shape && kind != ShapeKind::none)
+        layer.declared.shape = kind;
+      limits.require_within(layer.fids.size(), limits.most_features, "feature");
+      limits.require_within(layer.shapes.points.size(), limits.most_vertices, "vertex", "vertices");
+      for (Reading& reading : readings) {
+        const auto value = row.raw(reading.position);
+        reading.builder.add(!value ? "" : value->empty() ? " " : *value);
+      }
+    });
+  } catch (const UsageError&) {
+    throw UnreadableFile(
+        "it is damaged, or has a field of a type that ArcGIS Pro added in 3.2: big integer, date only, time only or "
+        "timestamp offset");
+  }
+  for (Reading& reading : readings)
+    clean(layer.columns.emplace_back(std::move(reading.builder).finish()), *reading.field);
+  return layer;
+}
+
+Layer take_withheld(Layer& layer) {
+  std::array<std::vector<Row>, 2> rows;
+  const Column* marks =
+      layer.schema->field(Role::submit) != nullptr ? layer.find(layer.field_name(Role::submit)) : nullptr;
+  for (Row row = 0; marks != nullptr && row < layer.size(); ++row) rows.at((*marks)[row] == "Y" ? 1 : 0).push_back(row);
+  Layer withheld = rows[0].empty() ? Layer{.schema = layer.schema} : rows_of(layer, rows[0]);
+  withheld.is_withheld = true;
+  if (withheld.size() > 0) layer = rows_of(layer, rows[1]);
+  return withheld;
+}
+
+void compose_names(Layer& layer) {
+  if (layer.schema->field(Role::street_name) != nullptr || layer.schema->field(Role::st_name) == nullptr) return;
+  std::vector<PerValue<std::string>> parts;
+  parts.reserve(name_part_roles.size());
+  for (const Role role : name_part_roles) parts.emplace_back(layer.column(role), tidied);
+  ColumnBuilder names({std::string(layer.field_name(Role::st_name))});
+  std::string name;
+  for (Row row = 0; row < layer.size(); ++row) {
+    name.clear();
+    for (const PerValue<std::string>& part : parts) {
+      if (!part[row].empty()) name.append(name.empty() ? "" : " ").append(part[row]);
+    }
+    names.add(name);
+  }
+  layer.composed_names = std::move(names).finish();
+}
+
+std::map<std::string, std::string> unreadable_tables(const std::filesystem::path& geodatabase, const GisReader& file) {
+  std::map<std::string, std::string> tables;
+  if (!std::filesystem::is_directory(geodatabase)) return tables;
+  file.read("GDB_SystemCatalog", {}, [&](const GisRow& row) {
+    const std::filesystem::path table = geodatabase / fmt::format("a{:08x}.gdbtable", row.fid());
+    char version = 0;
+    std::ifstream(table, std::ios::binary).get(version);
+    constexpr char with_long_ids = 4;
+    if (std::filesystem::exists(table.string() + ".cdf")) {
+      tables[row.text("Name")] = "it has Esri's compression";
+    } else if (version == with_long_ids) {
+      tables[row.text("Name")] = "it has 64-bit object ids";
+    } else if (version == 0 || !file.has(row.text("Name"))) {
+      tables[row.text("Name")] = fmt::format("its file, {}, is missing or damaged", table.filename().string());
+    }
+  });
+  return tables;
+}
+
+}  // namespace civicgate

@@ -1,0 +1,151 @@
+#include <fmt/core.h>
+
+#include "engine/model/text.hpp"
+#include "engine/msag/synchronisation.hpp"
+#include "engine/rules/wording.hpp"
+
+namespace civicgate {
+namespace {
+
+using Side = StreetRanges::Side;
+using enum Miss::Kind;
+
+struct Entry {
+  Key street;
+  std::int64_t number;
+  Key suffix, community, zone;
+  Row row;
+
+  auto address() const { return std::tie(street, number, suffix, community, zone); }
+  auto operator<=>(const Entry&) const = default;
+};
+
+/// Many lines share an address, so each address is looked up, and reported, once.
+class AliComparer {
+ public:
+  AliComparer(const KeyedList& ali, const Gazetteer& map, const Vocabulary& vocabulary)
+      : ali_(ali), list_(ali.list), map_(map), road_names_(name_columns(map.roads()), vocabulary) {}
+
+  Comparison compare() && {
+    std::vector<Entry> entries;
+    entries.reserve(list_.size());
+    for (Row row = 0; row < list_.size(); ++row)
+      entries.push_back({ali_.streets[row], ali_.numbers[row].first, ali_.numbers[row].second, ali_.communities[row],
+                         ali_.zones[row], row});
+    std::ranges::sort(entries);
+    MatchRate& rate = result_.rates["ali"] = {0, list_.size(), list_.left_out};
+    MatchRate& of_points = result_.rates["ali_points"] = rate;
+    for (auto first = entries.begin(); first != entries.end();) {
+      const auto end =
+          std::find_if(first, entries.end(), [&](const Entry& entry) { return entry.address() != first->address(); });
+      same_ = {first, end};
+      const std::vector<Row> points = map_.points_at(first->street, first->number, first->suffix);
+      if (points.empty() ? fits_a_range(*first) : fits_a_point(*first, points)) {
+        rate.matched += same_.size();
+        if (!points.empty()) of_points.matched += same_.size();
+      }
+      first = end;
+    }
+    return std::move(result_);
+  }
+
+ private:
+  void add(Miss::Kind kind, const std::string& problem, std::optional<Point> place) {
+    const Row row = same_.front().row;
+    result_.misses.push_back(
+        {kind,
+         fmt::format("ALI row {}{}, {} {}: {}", list_.row_numbers[row],
+                     same_.size() > 1 ? fmt::format(" and {} more", with_commas(same_.size() - 1)) : "",
+                     list_.numbers[row], list_.streets[row], problem),
+         place});
+  }
+
+  /// Says whether any candidate agrees in both community and zone, and otherwise adds the miss.
+  template <class Candidate>
+  bool agrees(const Entry& entry, const std::vector<Candidate>& candidates, const Layer& layer, const auto& row_of,
+              const auto& zone_role_of) {
+    const auto is_in_community = [&](const Candidate& one) { return map_.setting_of(one).is_in(entry.community); };
+    if (std::ranges::any_of(candidates, [&](const Candidate& one) {
+          return is_in_community(one) && map_.setting_of(one).has_zone(entry.zone);
+        }))
+      return true;
+    const auto local = std::ranges::find_if(candidates, is_in_community);
+    const Candidate& one = local != candidates.end() ? *local : candidates.front();
+    const Row row = row_of(one);
+    if (local == candidates.end()) {
+      add(ali_community,
+          fmt::format("the list has the community {}, but {} has {}. Correct one.", list_.communities[entry.row],
+                      named(layer, row), map_.community_of(one)),
+          layer.shapes.anchor(row));
+    } else {
+      add(ali_esn,
+          fmt::format("the list has ESN {}, but {} has {}. Correct one.", list_.zones[entry.row], named(layer, row),
+                      tidied(layer.column(zone_role_of(one))[row])),
+          layer.shapes.anchor(row));
+    }
+    return false;
+  }
+
+  bool fits_a_point(const Entry& entry, const std::vector<Row>& points) {
+    return agrees(entry, points, map_.addresses(), std::identity(), [](Row) { return Role::esn; });
+  }
+
+  bool fits_a_range(const Entry& entry) {
+    map_.ranges().find(entry.street, entry.number, entry.number, ids_);
+    std::vector<Side> sides;
+    for (const std::uint32_t id : ids_) {
+      if (map_.ranges()[id].range.holds(entry.number)) sides.push_back(map_.ranges()[id]);
+    }
+    if (sides.empty()) {
+      report_unplaced(entry);
+      return false;
+    }
+    const Layer& roads = map_.roads();
+    if (!agrees(
+            entry, sides, roads, [](const Side& side) { return side.row; },
+            [](const Side& side) { return road_sides.at(side.index).esn; }))
+      return false;
+    add(ali_point,
+        fmt::format("it is in the range of {}, but has no address point. Add one.", named(roads, sides.front().row)),
+        roads.shapes.anchor(sides.front().row));
+    return true;
+  }
+
+  void report_unplaced(const Entry& entry) {
+    const Layer& roads = map_.roads();
+    if (!map_.road_of(entry.street)) {
+      const auto [known, is_new] = suggestions_.try_emplace(entry.street);
+      if (is_new) known->second = road_names_.sentence_for(list_.streets[entry.row]);
+      return add(
+          ali_address,
+          fmt::format("no road has that name, and no point that address.{} Correct one spelling, or add the road.",
+                      known->second),
+          {});
+    }
+    const Side* closest = map_.ranges().closest(entry.street, entry.number);
+    const Row road = closest != nullptr ? closest->row : *map_.road_of(entry.street);
+    const std::string range =
+        closest != nullptr ? fmt::format("{} to {}", *closest->range.from, *closest->range.to) : "which has no range";
+    add(ali_address,
+        fmt::format("no point or range has that number. The closest is {}, {}. Add the address, or correct the list.",
+                    named(roads, road), range),
+        roads.shapes.anchor(road));
+  }
+
+  const KeyedList& ali_;
+  const AddressList& list_;
+  const Gazetteer& map_;
+  StreetSuggestions road_names_;
+  std::map<Key, std::string> suggestions_;
+  std::span<const Entry> same_;  ///< The rows of the address in hand.
+  std::vector<std::uint32_t> ids_;
+  Comparison result_;
+};
+
+}  // namespace
+
+Comparison compare_ali(const KeyedList& ali, const Gazetteer& gazetteer, const Vocabulary& vocabulary) {
+  return AliComparer(ali, gazetteer, vocabulary).compare();
+}
+
+}  // namespace civicgate

@@ -1,0 +1,139 @@
+#include "engine/msag/gazetteer.hpp"
+
+#include <fmt/core.h>
+
+#include "engine/model/text.hpp"
+#include "engine/msag/matching.hpp"
+
+namespace civicgate {
+namespace {
+
+std::string first_given(const Layer& layer, std::array<Role, 3> roles, Row row) {
+  for (const Role role : roles) {
+    if (!is_blank(layer.column(role)[row])) return tidied(layer.column(role)[row]);
+  }
+  return "";
+}
+
+std::array<Role, 3> communities_of(const RoadSide& side) {
+  return {side.msag_community, side.community, side.municipality};
+}
+constexpr std::array address_communities{Role::msag_community, Role::community, Role::municipality};
+
+std::string core_of(const std::string& form, const Vocabulary& vocabulary) {
+  std::vector<std::string> words = split(form);
+  while (words.size() > 1 &&
+         (vocabulary.msag.directions.contains(words.back()) || vocabulary.msag.types.contains(words.back())))
+    words.pop_back();
+  return joined(words, "");
+}
+
+}  // namespace
+
+std::pair<std::int64_t, std::string> split_house_number(const std::string& text) {
+  const std::size_t end = std::min(text.find_first_not_of("0123456789"), text.size());
+  const std::string suffix =
+      text.substr(end) == "½" || text.substr(end) == " ½" ? "12" : joined(words_in(folded(text.substr(end))), "");
+  return {parse_integer(text.substr(0, end)).value_or(0), suffix};
+}
+
+Gazetteer::Gazetteer(const Submission& submission, const Vocabulary& vocabulary)
+    : roads_(submission.layer(LayerRole::roads)),
+      addresses_(submission.layer(LayerRole::addresses)),
+      vocabulary_(vocabulary),
+      road_streets_(streets_of_roads()),
+      ranges_(roads_, road_streets_),
+      first_roads_(streets_.size()) {
+  for (const PerValue<Key>& names : road_streets_) {
+    for (Row row = 0; row < roads_.size(); ++row) {
+      if (names[row] != 0 && !first_roads_[names[row]]) first_roads_[names[row]] = row;
+    }
+  }
+  for (const RoadSide& side : road_sides) side_columns_.push_back(columns_of(roads_, communities_of(side), side.esn));
+  side_columns_.push_back(columns_of(addresses_, address_communities, Role::esn));
+
+  const PerValue<Key> streets = street_keys(addresses_.column(Role::street_name));
+  const PerValue numbers(addresses_.column(Role::number), parse_integer);
+  const PerValue suffixes(addresses_.column(Role::number_suffix), [&](const std::string& suffix) {
+    return suffix_key(split_house_number("0 " + tidied(suffix)).second);
+  });
+  for (Row row = 0; row < addresses_.size(); ++row) {
+    if (streets[row] != 0 && numbers[row]) points_.push_back({streets[row], *numbers[row], suffixes[row], row});
+  }
+  std::ranges::sort(points_);
+}
+
+std::vector<PerValue<Key>> Gazetteer::streets_of_roads() {
+  std::vector<PerValue<Key>> streets;
+  for (const Column* column : name_columns(roads_)) streets.push_back(street_keys(*column));
+  return streets;
+}
+
+PerValue<Key> Gazetteer::street_keys(const Column& column) {
+  return {column, [&](const std::string& name) { return streets_(matching_street(name, vocabulary_)); }};
+}
+
+PerValue<Key> Gazetteer::community_keys(const Column& column) {
+  return {column, [&](const std::string& name) { return others_(matching_community(name, vocabulary_)); }};
+}
+
+PerValue<Key> Gazetteer::zone_keys(const Column& column) {
+  return {column, [&](const std::string& esn) { return others_(zone_number(esn)); }};
+}
+
+Gazetteer::Columns Gazetteer::columns_of(const Layer& layer, std::array<Role, 3> communities, Role zone) {
+  return {{community_keys(layer.column(communities[0])), community_keys(layer.column(communities[1])),
+           community_keys(layer.column(communities[2]))},
+          zone_keys(layer.column(zone))};
+}
+
+Gazetteer::Setting Gazetteer::setting_of(const Columns& columns, Row row) {
+  const auto& [msag, community, municipality] = columns.communities;
+  return {msag[row] != 0 ? std::array<Key, 3>{msag[row]} : std::array<Key, 3>{community[row], municipality[row]},
+          columns.zones[row]};
+}
+
+std::vector<Row> Gazetteer::points_at(Key street, std::int64_t number, Key suffix) const {
+  // A tower's thousand units say no more about its address than a few.
+  constexpr std::size_t most = 20;
+  std::vector<Row> rows;
+  const auto gather = [&](Key lowest, Key highest) {
+    for (auto point = std::ranges::lower_bound(points_, AddressPoint{street, number, lowest, 0});
+         point != points_.end() && *point <= AddressPoint{street, number, highest, UINT32_MAX} && rows.size() < most;
+         ++point) {
+      rows.push_back(point->row);
+    }
+  };
+  gather(suffix, suffix);
+  if (rows.empty()) gather(0, suffix == 0 ? UINT32_MAX : 0);
+  return rows;
+}
+
+std::string Gazetteer::community_of(const StreetRanges::Side& side) const {
+  return first_given(roads_, communities_of(road_sides.at(side.index)), side.row);
+}
+
+std::string Gazetteer::community_of(Row address) const { return first_given(addresses_, address_communities, address); }
+
+StreetSuggestions::StreetSuggestions(const std::vector<const Column*>& names, const Vocabulary& vocabulary)
+    : vocabulary_(vocabulary) {
+  for (const Column* column : names) {
+    for (const std::string& name : column->values) {
+      const std::string form = matching_street(name, vocabulary);
+      if (form.empty() || !names_.emplace(form, tidied(name)).second) continue;
+      forms_.add(form);
+      std::string& namesake = by_core_[core_of(form, vocabulary)];
+      if (namesake.empty() || tidied(name) < namesake) namesake = tidied(name);
+    }
+  }
+}
+
+std::string StreetSuggestions::sentence_for(const std::string& name) const {
+  const std::string form = matching_street(name, vocabulary_);
+  const auto namesake = by_core_.find(core_of(form, vocabulary_));
+  const auto nearest = namesake != by_core_.end() ? std::nullopt : forms_.nearest(form);
+  if (namesake == by_core_.end() && !nearest) return "";
+  return fmt::format(" Did you mean \"{}\"?", nearest ? names_.at(*nearest) : namesake->second);
+}
+
+}  // namespace civicgate

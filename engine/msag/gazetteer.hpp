@@ -1,0 +1,97 @@
+#pragma once
+
+#include <unordered_map>
+
+#include "engine/model/submission.hpp"
+#include "engine/msag/lists.hpp"
+#include "engine/names/suggestions.hpp"
+#include "engine/rules/addresses/street_ranges.hpp"
+
+namespace civicgate {
+
+/// The number and suffix of "12", "0012 A" or "12 1/2". The number is 0 where there is none.
+std::pair<std::int64_t, std::string> split_house_number(const std::string& text);
+
+/// A submission's roads and addresses, searchable in the forms in which outside lists match them. Lists' values are
+/// turned into keys first; after that it is safe on any thread.
+class Gazetteer {
+ public:
+  /// What the map says of a road's side or an address.
+  struct Setting {
+    std::array<Key, 3> communities{};  ///< Its MSAG community, or else any of the others will do.
+    Key zone = 0;
+
+    bool is_in(Key community) const {
+      return community == 0 || communities == std::array<Key, 3>{} || std::ranges::count(communities, community) > 0;
+    }
+    bool has_zone(Key other) const { return other == 0 || zone == 0 || zone == other; }
+  };
+
+  Gazetteer(const Submission& submission, const Vocabulary& vocabulary);
+
+  PerValue<Key> street_keys(const Column& column);
+  PerValue<Key> community_keys(const Column& column);
+  PerValue<Key> zone_keys(const Column& column);
+  Key suffix_key(const std::string& suffix) { return others_(suffix); }
+
+  const Layer& roads() const { return roads_; }
+  const Layer& addresses() const { return addresses_; }
+  const std::vector<PerValue<Key>>& road_streets() const { return road_streets_; }
+  const StreetRanges& ranges() const { return ranges_; }
+  /// The first road of that street, if it has any.
+  std::optional<Row> road_of(Key street) const {
+    return street < first_roads_.size() ? first_roads_[street] : std::nullopt;
+  }
+  /// Those with that suffix or, failing that, with none. Failing that too, where no suffix is asked for, with any.
+  std::vector<Row> points_at(Key street, std::int64_t number, Key suffix) const;
+
+  Setting setting_of(const StreetRanges::Side& side) const { return setting_of(side_columns_[side.index], side.row); }
+  Setting setting_of(Row address) const { return setting_of(side_columns_[2], address); }
+  /// As the map writes them.
+  std::string community_of(const StreetRanges::Side& side) const;
+  std::string community_of(Row address) const;
+
+ private:
+  struct Columns {
+    std::array<PerValue<Key>, 3> communities;
+    PerValue<Key> zones;
+  };
+  struct AddressPoint {
+    Key street;
+    std::int64_t number;
+    Key suffix;
+    Row row;
+    auto operator<=>(const AddressPoint&) const = default;
+  };
+
+  std::vector<PerValue<Key>> streets_of_roads();
+  Columns columns_of(const Layer& layer, std::array<Role, 3> communities, Role zone);
+  static Setting setting_of(const Columns& columns, Row row);
+
+  const Layer& roads_;
+  const Layer& addresses_;
+  const Vocabulary& vocabulary_;
+  Interner streets_;
+  Interner others_;
+  std::vector<PerValue<Key>> road_streets_;
+  StreetRanges ranges_;
+  std::vector<std::optional<Row>> first_roads_;
+  std::vector<Columns> side_columns_;  ///< Left, right, and then the addresses'.
+  std::vector<AddressPoint> points_;   ///< Sorted.
+};
+
+/// Known streets, among which to find what a list's spelling was meant to be.
+class StreetSuggestions {
+ public:
+  StreetSuggestions(const std::vector<const Column*>& names, const Vocabulary& vocabulary);
+  /// A sentence that starts with a space, or nothing.
+  std::string sentence_for(const std::string& name) const;
+
+ private:
+  const Vocabulary& vocabulary_;
+  Suggestions forms_;
+  std::unordered_map<std::string, std::string> names_;    ///< By matching form.
+  std::unordered_map<std::string, std::string> by_core_;  ///< By that form without its type and directions.
+};
+
+}  // namespace civicgate

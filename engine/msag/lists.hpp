@@ -1,0 +1,36 @@
+#pragma once
+
+#include "engine/tables/table.hpp"
+
+/// A telephone company's lists, and other lists of addresses. Only the columns that make an address are ever kept, so
+/// no telephone number or customer's name gets past this.
+namespace civicgate {
+
+enum class ListKind : std::uint8_t { msag, ali };
+
+struct AddressList {
+  ListKind kind = ListKind::msag;
+  std::vector<std::uint32_t> row_numbers{};  ///< In the file that first came.
+  Column streets{};                          ///< Whole, with their directions and type.
+  Column communities{};
+  Column zones{};
+  Column lows{}, highs{}, parities{};  ///< Of an MSAG.
+  Column numbers{};                    ///< Of an ALI list, each with its suffix.
+  Column functions{};                  ///< Of a file of service orders.
+  std::size_t left_out = 0;            ///< Wireless and VoIP rows, which have no fixed address.
+  std::string date_warning{};
+
+  Row size() const { return static_cast<Row>(row_numbers.size()); }
+};
+
+/// Also reads an ALI extract in NENA's fixed-width format 2.1. `request` needs no headings. Throws UsageError.
+AddressList read_list(ListKind kind, std::string bytes, TableRequest request);
+
+/// In a form that `read_list` reads back the same.
+std::string list_to_csv(const AddressList& list);
+
+/// With no telephone number to go by, a deletion takes out one row of that address, and an insertion or migration adds
+/// one. A change adds its address unless that is there; the one that it replaces stays until the next whole extract.
+AddressList with_service_orders(const AddressList& list, const AddressList& orders);
+
+}  // namespace civicgate

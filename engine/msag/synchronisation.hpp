@@ -1,0 +1,74 @@
+#pragma once
+
+#include "engine/model/parallel.hpp"
+#include "engine/model/report.hpp"
+#include "engine/msag/gazetteer.hpp"
+
+namespace civicgate {
+
+/// Where a list and the map disagree.
+struct Miss {
+  enum class Kind : std::uint8_t {
+    msag_street,
+    msag_range,
+    msag_community,
+    msag_esn,
+    ali_address,
+    ali_point,
+    ali_community,
+    ali_esn
+  };
+
+  Kind kind;
+  std::string message;
+  std::optional<Point> place{};  ///< Of the likeliest match.
+  std::optional<Row> road{};     ///< Where it is the list that lacks something.
+};
+
+struct Comparison {
+  std::vector<Miss> misses;
+  std::map<std::string, MatchRate> rates;
+};
+
+/// A list with its values as the gazetteer's keys.
+struct KeyedList {
+  KeyedList(const AddressList& given, Gazetteer& gazetteer)
+      : list(given),
+        streets(gazetteer.street_keys(given.streets)),
+        communities(gazetteer.community_keys(given.communities)),
+        zones(gazetteer.zone_keys(given.zones)),
+        numbers(given.numbers, [&](const std::string& text) {
+          const auto [number, suffix] = split_house_number(text);
+          return std::pair(number, gazetteer.suffix_key(suffix));
+        }) {}
+
+  const AddressList& list;
+  PerValue<Key> streets, communities, zones;
+  PerValue<std::pair<std::int64_t, Key>> numbers;
+};
+
+Comparison compare_msag(const KeyedList& msag, const Gazetteer& gazetteer, const Vocabulary& vocabulary);
+Comparison compare_ali(const KeyedList& ali, const Gazetteer& gazetteer, const Vocabulary& vocabulary);
+
+/// The submission compared with the lists: done once, and read by a rule for each kind of miss.
+class Synchronisation {
+ public:
+  /// Either list may be null. They and the submission must outlive it.
+  Synchronisation(const Submission& submission, const AddressList* msag, const AddressList* ali,
+                  const Vocabulary& vocabulary, const Threads& threads);
+
+  const std::vector<Miss>& misses() const { return all_.misses; }
+  const std::map<std::string, MatchRate>& rates() const { return all_.rates; }
+  const AddressList* msag() const { return msag_; }
+  const AddressList* ali() const { return ali_; }
+
+ private:
+  const AddressList* msag_;
+  const AddressList* ali_;
+  Comparison all_;
+};
+
+/// An MSAG row's numbers. Parity may be written as a word, and where it is absent the ends decide.
+SideRange range_of(const AddressList& msag, Row row);
+
+}  // namespace civicgate

@@ -1,0 +1,28 @@
+
+#include "engine/rules/polygons/zone_values.hpp"
+#include "engine/rules/rule.hpp"
+
+namespace civicgate::rules {
+namespace {
+
+void check(const Inspection& data, RuleRun& run) {
+  run.examined(data.addresses.size());
+  compare_addresses(data, LayerRole::zones, Role::esn, run);
+  compare_addresses(data, LayerRole::municipalities, Role::municipality, run);
+}
+
+}  // namespace
+
+Rule zone_and_city() {
+  return {
+      .name = "zone-and-city",
+      .title = "Address disagrees with its zone or city",
+      .fault = "An address's ESN is not that of the zone that it lies in, or its city not that of its municipality.",
+      .reason = "The ESN decides who responds.",
+      .remedy = "Correct the address's field, or move the point or the boundary.",
+      .step = Step::addresses,
+      .layers = {LayerRole::addresses, LayerRole::zones},
+      .check = check};
+}
+
+}  // namespace civicgate::rules

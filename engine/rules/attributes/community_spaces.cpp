@@ -1,0 +1,47 @@
+#include <fmt/core.h>
+
+#include "engine/model/text.hpp"
+#include "engine/rules/rule.hpp"
+#include "engine/rules/wording.hpp"
+
+namespace civicgate::rules {
+namespace {
+
+void check_field(const Layer& layer, Role role, RuleRun& run) {
+  const Column& column = layer.column(role);
+  const std::string_view field = layer.field_name(role);
+  for (Row row = 0; row < column.codes.size(); ++row) {
+    const std::string& value = column[row];
+    if (!value.starts_with(' ') && !value.ends_with(' ')) continue;
+    if (is_blank(value)) {
+      run.flag(layer, row, fmt::format("{} has a blank {}. Fill it in, or make it null.", named(layer, row), field))
+          .in(field)
+          .as(Severity::notice);
+    } else {
+      run.flag(
+             layer, row,
+             fmt::format("{} has a space before or after its {}, \"{}\". Remove it.", named(layer, row), field, value))
+          .in(field);
+    }
+  }
+}
+
+void check(const Inspection& data, RuleRun& run) {
+  run.examined(data.addresses.size() + data.roads.size());
+  check_field(data.addresses, Role::msag_community, run);
+  for (const RoadSide& side : road_sides) check_field(data.roads, side.msag_community, run);
+}
+
+}  // namespace
+
+Rule community_spaces() {
+  return {.name = "community-spaces",
+          .title = "Space around an MSAG community",
+          .fault = "An MSAG community begins or ends with a space. One that is blank, but not null, is a notice.",
+          .reason = "The telephone company's records match it letter for letter.",
+          .remedy = "Trim the value.",
+          .step = Step::values,
+          .check = check};
+}
+
+}  // namespace civicgate::rules

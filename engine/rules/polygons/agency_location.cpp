@@ -1,0 +1,48 @@
+#include <set>
+
+#include <fmt/core.h>
+
+#include "engine/model/text.hpp"
+#include "engine/rules/rule.hpp"
+#include "engine/rules/wording.hpp"
+
+namespace civicgate::rules {
+namespace {
+
+void check(const Inspection& data, RuleRun& run) {
+  const Layer& stations = data.layer(LayerRole::stations);
+  std::set<std::string> dealt_with{""};
+  for (Row row = 0; row < stations.size(); ++row) {
+    if (stations.shapes.anchor(row)) dealt_with.insert(folded(stations.column(Role::agency)[row]));
+  }
+  const auto check_field = [&](const Layer& layer, Role role) {
+    run.examined(layer.size());
+    for (Row row = 0; row < layer.size(); ++row) {
+      const std::string& agency = layer.column(role)[row];
+      if (!dealt_with.insert(folded(agency)).second) continue;
+      run.flag(
+             layer, row,
+             fmt::format("{} responds in {} (record {}), and has no point in {}. Add its station, under the same name.",
+                         tidied(agency), layer.name(), layer.fids[row], stations.name()))
+          .in(layer.field_name(role));
+    }
+  };
+  for (const LayerRole service : {LayerRole::police, LayerRole::fire, LayerRole::ems})
+    check_field(data.layer(service), Role::agency);
+  for (const Role service : {Role::police, Role::fire, Role::ems}) check_field(data.layer(LayerRole::zones), service);
+}
+
+}  // namespace
+
+Rule agency_location() {
+  return {.name = "agency-location",
+          .title = "Responder without a station",
+          .fault = "An agency that a police, fire or medical polygon or a zone names has no station point.",
+          .reason = "Its route to a call has nowhere to start.",
+          .remedy = "Add the station, or spell the agency alike in both layers.",
+          .step = Step::housekeeping,
+          .layers = {LayerRole::stations},
+          .check = check};
+}
+
+}  // namespace civicgate::rules

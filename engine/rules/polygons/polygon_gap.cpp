@@ -1,0 +1,42 @@
+#include <fmt/core.h>
+
+#include "engine/model/text.hpp"
+#include "engine/rules/polygons/ground.hpp"
+#include "engine/rules/rule.hpp"
+#include "engine/rules/wording.hpp"
+
+namespace civicgate::rules {
+namespace {
+
+void check(const Inspection& data, RuleRun& run) {
+  for (const Layer* layer : polygon_layers(data, run.setup())) {
+    run.examined(layer->size());
+    const Surface covered = Surface::union_of(layer->shapes);
+    const Surface holes = covered.without_holes() - covered;
+    const Surface gaps = data.territory != nullptr ? holes & Surface(data.territory->area().boundary) : holes;
+    for (const Surface& piece : gaps.pieces_wider_than(data.profile.tolerances.touch)) {
+      const Row row = polygon_beside(data, *layer, piece);
+      flag_ground(data, run, *layer, row, piece, [&](const std::string& area, const std::string& place) {
+        return fmt::format("{} has a gap of {} at {}, beside {}. Give that ground to a polygon.", layer->name(), area,
+                           place, named(*layer, row));
+      });
+    }
+  }
+}
+
+}  // namespace
+
+Rule polygon_gap() {
+  return {.name = "polygon-gap",
+          .title = "Gap between polygons",
+          .fault =
+              "A layer's polygons leave a hole more than {touch} m wide among them. A hole in the boundary itself, "
+              "around an enclave, is none.",
+          .reason = "A call from there has nobody to answer it.",
+          .remedy = "Extend a polygon over the gap, with snapping on.",
+          .step = Step::boundary,
+          .obstacle = lack_of_polygons,
+          .check = check};
+}
+
+}  // namespace civicgate::rules

@@ -1,0 +1,28 @@
+
+#include "engine/rules/catalogue.hpp"
+#include "engine/rules/rule.hpp"
+
+namespace civicgate::rules {
+namespace {
+
+void check(const Inspection& data, RuleRun& run) {
+  for (const std::string_view part : {"orphan-road", "dangle", "one-way-trap"}) rule_named(part).check(data, run);
+}
+
+}  // namespace
+
+Rule connectivity() {
+  return {.name = "connectivity",
+          .title = "Roads that cannot be driven to or from",
+          .fault =
+              "A group of roads is cut off, an end falls within {reach} m of another road without joining it, or "
+              "one-way roads make a trap. A road that reaches the boundary goes on beyond it.",
+          .reason = "No route is found, or a crew is sent the long way round.",
+          .remedy = "Join the roads, or correct the direction, at the place that the message gives.",
+          .step = Step::routing,
+          .layers = {LayerRole::roads},
+          .settings = {"reach"},
+          .check = check};
+}
+
+}  // namespace civicgate::rules

@@ -1,0 +1,57 @@
+#include <fmt/core.h>
+
+#include "engine/model/text.hpp"
+#include "engine/rules/catalogue.hpp"
+#include "engine/rules/rule.hpp"
+#include "engine/rules/wording.hpp"
+
+namespace civicgate::rules {
+namespace {
+
+/// Where the path passes from well inside one of the polygons to well outside it.
+std::optional<std::pair<Row, Point>> passage(const Zoning& zoning, Path path, double reach) {
+  for (const Row polygon : zoning.near(Box::of(path))) {
+    const Region& region = zoning[polygon];
+    if (!region.edges().boxes().any(Box::of(path)) || !region.place_inside(path, reach) ||
+        !region.place_outside(path, reach))
+      continue;
+    const std::vector<Point> crossings = region.crossings(path);
+    if (!crossings.empty()) return std::pair(polygon, crossings.front());
+  }
+  return std::nullopt;
+}
+
+void check(const Inspection& data, RuleRun& run) {
+  rule_named("unsplit-junction").check(data, run);
+  const double reach = run.setting("reach");
+  for (const Line& line : data.network.lines()) {
+    for (const Layer& polygons : data.submission.layers) {
+      if (polygons.schema->shape != ShapeKind::polygon || !run.covers(polygons)) continue;
+      const auto found = passage(data.zoning(polygons), data.network.path(line), reach);
+      if (!found) continue;
+      run.flag(data.roads, line.row,
+               fmt::format("{} crosses the edge of {} at {}. Split it there, and share out its ranges.",
+                           named(data.roads, line.row), named(polygons, found->first), data.position(found->second)))
+          .at(found->second);
+      break;
+    }
+  }
+}
+
+}  // namespace
+
+Rule road_split() {
+  return {.name = "road-split",
+          .title = "Road not split at a junction or boundary",
+          .fault =
+              "A road runs through a junction, or reaches more than {reach} m to both sides of the edge of a zone or "
+              "jurisdiction.",
+          .reason = "A route turns only at a road's end, and each side of a road has only one zone.",
+          .remedy = "Split the road at the marked place. A bridge that crosses another road can be excepted.",
+          .step = Step::junctions,
+          .layers = {LayerRole::roads},
+          .settings = {"reach"},
+          .check = check};
+}
+
+}  // namespace civicgate::rules

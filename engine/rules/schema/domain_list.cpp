@@ -1,0 +1,63 @@
+#include <fmt/core.h>
+
+#include "engine/model/text.hpp"
+#include "engine/rules/rule.hpp"
+#include "engine/rules/wording.hpp"
+
+namespace civicgate::rules {
+namespace {
+
+void check_domain(const GisDomain& domain, const Lookup& standard, RuleRun& run) {
+  for (const auto& [code, description] : domain.codes) {
+    const auto described = standard.descriptions.find(code);
+    const std::string& wanted = described != standard.descriptions.end() ? described->second : code;
+    if (std::ranges::count(standard.values, code) == 0) {
+      run.flag(fmt::format("The domain {} has the code \"{}\", which the standard lacks. Remove it, and correct the "
+                           "rows that use it.",
+                           domain.name, code))
+          .in(domain.name);
+    } else if (tidied(description) != tidied(wanted)) {
+      run.flag(fmt::format("In the domain {}, the code \"{}\" is described as \"{}\". Write \"{}\".", domain.name, code,
+                           description, wanted))
+          .in(domain.name);
+    }
+  }
+  if (tidied(domain.description) == tidied(standard.description)) return;
+  run.flag(fmt::format("The domain {} is described as \"{}\". The standard has \"{}\".", domain.name,
+                       domain.description, standard.description))
+      .in(domain.name)
+      .as(Severity::notice);
+}
+
+void check(const Inspection& data, RuleRun& run) {
+  const std::vector<Lookup>& lookups = data.submission.model->lookups;
+  run.examined(data.submission.domains.size());
+  for (const GisDomain& domain : data.submission.domains) {
+    const auto standard = std::ranges::find(lookups, domain.name, &Lookup::name);
+    if (standard != lookups.end()) {
+      check_domain(domain, *standard, run);
+    } else {
+      run
+          .flag(fmt::format(
+              "The geodatabase has a domain {}, which the standard lacks. Delete it, or give it its standard name.",
+              domain.name))
+          .in(domain.name);
+    }
+  }
+}
+
+}  // namespace
+
+Rule domain_list() {
+  return {.name = "domain-list",
+          .title = "Domain not as the standard has it",
+          .fault =
+              "The geodatabase has a domain, a code or a code's description that the standard lacks. A different "
+              "description of the domain itself is only a notice.",
+          .reason = "An editor picks from these lists, so a wrong one puts wrong values into every new row.",
+          .remedy = "Correct the domain, or load the data into a fresh copy of the standard's template.",
+          .step = Step::schema,
+          .check = check};
+}
+
+}  // namespace civicgate::rules

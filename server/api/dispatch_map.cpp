@@ -1,0 +1,64 @@
+// What a call taker sees of an area. Dispatch needs the secured addresses too.
+
+#include "engine/model/text.hpp"
+#include "server/api/downloads.hpp"
+#include "server/api/route.hpp"
+#include "server/store/files.hpp"
+#include "server/store/publication.hpp"
+
+namespace civicgate::api {
+namespace {
+
+http::Response describe(const Call& call) {
+  const Record state = store::publication_state(call.sql, call.area.code);
+  const bool is_contact =
+      std::ranges::count(state.json("psap_contacts").get<std::vector<std::string>>(), call.user.email) > 0;
+  return http::json_response(
+      {{"area", call.area.code},
+       {"name", call.area.name},
+       {"submission", or_null(store::pass_in_force(call.sql, call.area.code))},
+       {"may_export", !state.is_null("submission") && (is_contact || call.user.works_on(call.area.code))}});
+}
+
+http::Response roads(const Call& call) {
+  const auto pass = store::pass_in_force(call.sql, call.area.code);
+  if (!pass) throw http::Problem(404, "The area has no passed submission yet.");
+  return http::content("application/json", stored_file(call, *pass, store::file::map));
+}
+
+http::Response places(const Call& call) {
+  if (!call.request.query.contains("bounds")) {
+    return listing("places", store::find_published(call.sql, call.area.code, {"addresses", "landmarks"},
+                                                   call.request.parameter("search")));
+  }
+  std::vector<double> sides;
+  for (const std::string& side : split(call.request.parameter("bounds"), ","))
+    sides.push_back(parse_real(side).value_or(infinity));
+  if (sides.size() != 4 ||
+      !(std::max({std::abs(sides[0]), 2 * std::abs(sides[1]), std::abs(sides[2]), 2 * std::abs(sides[3])}) <= 180)) {
+    throw http::Problem(400, "bounds must be west, south, east and north, in degrees.");
+  }
+  return listing("places",
+                 store::published_within(call.sql, call.area.code, {{sides[0], sides[1]}, {sides[2], sides[3]}}));
+}
+
+}  // namespace
+
+Routes dispatch_map_routes() {
+  using enum Input::Place;
+  return {
+      {"GET", "/api/v1/areas/{area}/map", Access::in_area, "Which pass the area's map shows", describe},
+      {"GET", "/api/v1/areas/{area}/map/roads", Access::in_area, "That pass's roads and boundary, for the pages",
+       roads},
+      {"GET",
+       "/api/v1/areas/{area}/map/places",
+       Access::in_area,
+       "Published addresses and landmarks",
+       places,
+       Takes::nothing,
+       {{query, "search", "string", "The starts of some of its words"},
+        {query, "bounds", "string", "In place of that: west,south,east,north"}}},
+  };
+}
+
+}  // namespace civicgate::api

@@ -1,0 +1,36 @@
+#include "server/store/backup.hpp"
+
+#include <fmt/core.h>
+
+#include "engine/model/text.hpp"
+#include "server/cli/commands.hpp"
+#include "server/services.hpp"
+
+namespace civicgate::cli {
+namespace {
+
+int run_backup(const Arguments& arguments) {
+  const Services services(chosen_config(arguments), PrivatePostgres::Tenure::guest, Services::Schema::as_found);
+  store::back_up(services.database, arguments.text("FILE"));
+  fmt::print("Wrote {}. It holds members' data and secured addresses: keep it private.\n", arguments.text("FILE"));
+  return exit_status::success;
+}
+
+int run_restore(const Arguments& arguments) {
+  Services services(chosen_config(arguments), PrivatePostgres::Tenure::guest, Services::Schema::as_found);
+  store::restore(services.database, arguments.text("FILE"));
+  fmt::print("Restored, and {} applied.\n", counted(static_cast<std::uint64_t>(services.migrate()), "migration"));
+  return exit_status::success;
+}
+
+}  // namespace
+
+std::vector<Command> backup_commands() {
+  return {
+      {"backup", "Write the whole database to one file, even while the daemon runs",
+       with_database_options({{"FILE", "PATH", "The file to write", Option::Count::required}}), run_backup},
+      {"restore", "Load a backup into an empty database or a new data directory",
+       with_database_options({{"FILE", "PATH", "A file that backup wrote", Option::Count::required}}), run_restore}};
+}
+
+}  // namespace civicgate::cli

@@ -1,0 +1,62 @@
+#include "server/store/backup.hpp"
+
+#include <fmt/core.h>
+#include <libpq-fe.h>
+
+#include "engine/formats/files.hpp"
+#include "engine/formats/scratch_folder.hpp"
+#include "engine/model/errors.hpp"
+#include "engine/model/handle.hpp"
+#include "engine/model/text.hpp"
+#include "server/system/process.hpp"
+
+namespace civicgate::store {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// The connection goes by a private service file, since anyone can read a process's arguments.
+void run_client(const Database& database, const std::string& program, const std::vector<std::string>& arguments) {
+  const Handle<PQconninfoOption, PQconninfoFree> options(PQconninfoParse(database.connection().c_str(), nullptr));
+  if (!options) throw UsageError("--database is neither a libpq URL nor a keyword string.");
+  std::string service = "[civicgate]\n";
+  for (const PQconninfoOption* option = options.get(); option->keyword != nullptr; ++option) {
+    if (option->val != nullptr) service += fmt::format("{}={}\n", option->keyword, option->val);
+  }
+  const ScratchFolder folder;
+  write_file(folder / "service", service);
+  Launch launch{
+      .arguments = {"/usr/bin/env", "PGSERVICEFILE=" + (folder / "service").string(), program,
+                    "--dbname=service=civicgate", "--no-password", "--no-owner", "--no-privileges", "--no-comments"},
+      .output = folder / "log"};
+  launch.arguments.insert(launch.arguments.end(), arguments.begin(), arguments.end());
+  if (Process(launch).wait() != 0)
+    throw UsageError(fmt::format("{} failed. {}", program, trimmed(read_file(folder / "log"))));
+}
+
+}  // namespace
+
+void back_up(const Database& database, const fs::path& file) {
+  const fs::path part = fs::absolute(file) += ".part";
+  write_file(part, "");
+  fs::permissions(part, fs::perms::owner_read | fs::perms::owner_write);
+  try {
+    run_client(database, "pg_dump", {"--format=custom", "--compress=1", "--file=" + part.string()});
+  } catch (const UsageError&) {
+    fs::remove(part);
+    throw;
+  }
+  fs::rename(part, file);
+}
+
+void restore(Database& database, const fs::path& file) {
+  if (!fs::is_regular_file(file)) throw UsageError(fmt::format("There is no file {}.", file.string()));
+  if (!database.transact(
+          [](Transaction& sql) { return sql.one("SELECT to_regclass('migrations') AS found").is_null("found"); })) {
+    throw UsageError(
+        "That database is already in use, and nothing was changed. Restore into an empty one, or a new --data-dir.");
+  }
+  run_client(database, "pg_restore", {"--single-transaction", fs::absolute(file)});
+}
+
+}  // namespace civicgate::store

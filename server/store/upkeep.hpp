@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+
+#include "server/store/database.hpp"
+
+/// What an operator watches, and what keeps the database from growing for ever.
+namespace civicgate::store {
+
+/// In Prometheus's text format. The figures are the database's, so every daemon gives the same.
+std::string metrics(Transaction& sql);
+
+/// Removes the files and findings of submissions that ended longer ago than that, and says of how many. Their lines in
+/// the history stay. An area's newest submission, its latest pass and its published one always stay whole.
+std::size_t clear_old_submissions(Transaction& sql, unsigned days);
+/// Mail that was sent that long ago, and links and sessions that have expired.
+void clear_spent_rows(Transaction& sql, unsigned days);
+
+}  // namespace civicgate::store

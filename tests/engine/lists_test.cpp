@@ -1,0 +1,164 @@
+#include "engine/msag/lists.hpp"
+
+#include <regex>
+
+#include <fmt/core.h>
+
+#include "engine/formats/files.hpp"
+#include "engine/model/errors.hpp"
+#include "engine/msag/building.hpp"
+#include "engine/msag/matching.hpp"
+#include "engine/output/summary.hpp"
+#include "tests/support/county_scene.hpp"
+#include "tests/support/program.hpp"
+
+namespace civicgate::test {
+namespace {
+
+AddressList msag_of(const std::string& text) { return read_list(ListKind::msag, text, {"the MSAG", {}}); }
+AddressList ali_of(const std::string& text) { return read_list(ListKind::ali, text, {"the list", {}}); }
+
+Labels list_findings(const Report& report) {
+  Labels found;
+  for (const Finding& finding : report.findings) {
+    if (finding.code.starts_with("msag-") || finding.code.starts_with("ali-"))
+      found.push_back(finding.code + ' ' + finding.message);
+  }
+  return found;
+}
+
+std::string nena_record(char function, const std::string& number, const std::string& street, char service = '1') {
+  return fmt::format("{}5805550123{:<14}  {:<60}AVE   {:<32}OK{:<60}{:<32}{}     {:<286}*\r\n", function, number,
+                     street, "ADA", "", "PAT CALLER", service, "00101");
+}
+
+TEST(Lists, MatchOneStreetHoweverItIsSpelt) {
+  const auto form = [](const char* name) { return matching_street(name, alberta().vocabulary); };
+  for (const char* same : {"12 Avenue West", "WEST TWELFTH AV.", "w 12th ave"})
+    EXPECT_EQ(form(same), form("W 12TH AVE")) << same;
+  for (const char* other : {"E 12TH AVE", "W 12TH ST", "W 13TH AVE", "12TH AVE"})
+    EXPECT_NE(form(other), form("W 12TH AVE")) << other;
+}
+
+TEST(Lists, InNenasFixedWidthsKeepOnlyTheAddress) {
+  const AddressList list = ali_of(nena_record('I', "130", "1ST") + nena_record('I', "5", "TOWER", 'G'));
+  EXPECT_EQ(list_to_csv(list),
+            "# left out: 1\r\nStreet,Community,ESN,Source Row,House Number\r\n1ST AVE,ADA,00101,1,130\r\n");
+  EXPECT_EQ(list_to_csv(ali_of(list_to_csv(list))), list_to_csv(list));
+}
+
+TEST(Lists, TakeServiceOrdersByFunctionCode) {
+  const AddressList list =
+      ali_of(nena_record('I', "130", "1ST") + nena_record('I', "130", "1ST") + nena_record('I', "131", "1ST"));
+  const AddressList after = with_service_orders(
+      list, ali_of(nena_record('D', "130", "1ST") + nena_record('D', "131", "1ST") + nena_record('I', "170", "1ST")));
+  EXPECT_THAT(after.numbers.values, ElementsAre("", "130", "170"));
+  EXPECT_EQ(after.size(), 2U);
+  EXPECT_THAT([&] { with_service_orders(list, ali_of(nena_record('X', "1", "1ST"))); },
+              testing::ThrowsMessage<UsageError>(HasSubstr("Row 1 has no function code")));
+}
+
+TEST(Lists, SayWhereExcelMadeADate) {
+  EXPECT_THAT(ali_of("House Number,Street\n02-Jan,Oak St\n").date_warning,
+              HasSubstr("House Number holds a date in row 2"));
+}
+
+TEST(Msag, BuiltFromTheRoadsMatchesThemInEveryRow) {
+  CountyScene scene("oklahoma");
+  const Outcome first = scene.check();
+  for (const bool uses_bc_naming : {false, true}) {
+    const std::string csv =
+        build_msag(first.submission->layer(LayerRole::roads), {uses_bc_naming}, scene.profile.vocabulary);
+    EXPECT_THAT(csv, HasSubstr(uses_bc_naming ? "\n,1 AVE,100,399,B,ADA,101\r" : "\n1 AVENUE,400,699,B,ADA,102\r"));
+    const AddressList msag = msag_of(csv);
+    scene.request.msag = &msag;
+    const Report report = scene.check_written().report;
+    EXPECT_THAT(list_findings(report), IsEmpty());
+    EXPECT_THAT(match_rates_in_words(report), ElementsAre(HasSubstr("22 of 22, 100.0%, which meets")));
+  }
+}
+
+TEST(Msag, GivesEachKindOfMissInBothDirections) {
+  CountyScene scene("nena");
+  const std::string built = build_msag(scene.check().submission->layer(LayerRole::roads), {}, scene.profile.vocabulary);
+  scene.lane(range(2, 8, "E", {{"st_name", "SPARROW"}}));
+  const AddressList msag = msag_of(
+      built +
+      "SPAROW LN,2,8,E,ADA,101\n1ST AVE,600,700,B,ADA,102\n1ST AVE,100,198,E,IDA,101\n1ST AVE,100,198,E,ADA,0102\n");
+  scene.request.msag = &msag;
+  const Report report = scene.check().report;
+  EXPECT_THAT(list_findings(report),
+              ElementsAre(AllOf(HasSubstr("msag-street MSAG row 24"), HasSubstr("SPARROW Lane")),
+                          AllOf(HasSubstr("msag-street SPARROW Lane"), HasSubstr("SPAROW LN")),
+                          AllOf(HasSubstr("msag-range"), HasSubstr("the number 700")),
+                          HasSubstr("msag-community MSAG row 26"), HasSubstr("msag-esn MSAG row 27")));
+  EXPECT_EQ(report.status, Status::passed);
+  EXPECT_THAT(match_rates_in_words(report), ElementsAre(HasSubstr("22 of 26, 84.6%, which is under")));
+}
+
+TEST(Ali, GivesEachKindOfMissAndBothRates) {
+  CountyScene scene("oklahoma");
+  const AddressList ali =
+      ali_of(sample::ali_extract(scene.county, 96) +
+             "1,A,900,1,AVE,ADA,101\n2,B,132,1,AVE,ADA,101\n3,C,130,1,AVE,IDA,101\n4,D,130,1,AVE,ADA,102\n");
+  scene.request.ali = &ali;
+  const Report report = scene.check().report;
+  EXPECT_THAT(list_findings(report),
+              ElementsAre(AllOf(HasSubstr("ali-address ALI row 98"), HasSubstr("The closest is 1 AVENUE")),
+                          HasSubstr("ali-point ALI row 99"), HasSubstr("ali-community ALI row 100"),
+                          HasSubstr("ali-esn ALI row 101")));
+  EXPECT_THAT(match_rates_in_words(report), ElementsAre(HasSubstr("97 of 100"), HasSubstr("96 of 100")));
+}
+
+TEST(CellSites, NeedTheirSectorsSitesAndAnAddressInTheMsag) {
+  CountyScene scene("nena", "", 1);
+  const AddressList msag = msag_of("Street,Low,High\nTOWER RD,1,9");
+  scene.request.msag = &msag;
+  for (const auto& [site, number, findings] :
+       {std::tuple("A", "9", 0U), std::tuple("B", "9", 1U), std::tuple("A", "11", 1U)}) {
+    scene.county[LayerRole::cell_sites] = {
+        {{{{50, 50}}}, {{"site_id", "A"}, {"number", number}, {"street_name", "Tower Road"}}}};
+    scene.county[LayerRole::cell_sectors] = {{{{{50, 50}}}, {{"site_id", site}}}};
+    EXPECT_EQ(scene.check().rule("cell-site").notices, findings) << site << number;
+  }
+}
+
+/// As a telephone company might write it, with no help from our own word lists.
+std::string respelt(std::string name) {
+  for (const auto& [word, short_form] : Values{{"STREET", "ST"},
+                                               {"AVENUE", "AV."},
+                                               {"ROAD", "RD"},
+                                               {"PLACE", "PL"},
+                                               {"COURT", "CRT"},
+                                               {"TERRACE", "TERR"}}) {
+    name = std::regex_replace(capitals(name), std::regex(' ' + word + "\\b"), ' ' + short_form);
+  }
+  return name;
+}
+
+TEST(ListsOfARealCity, InOtherSpellingsGiveThePlantedFaultsAndNoOthers) {
+  const char* places = secure_getenv("REAL_PLACES");
+  if (places == nullptr) GTEST_SKIP() << "Set REAL_PLACES to a folder with cambridge/submission.zip.";
+  CheckRequest request{.submission = std::filesystem::path(places) / "cambridge/submission.zip"};
+  const CheckResult city = check(alberta(), request);
+  std::string ali_text = "Subscribers\r\n\r\nTN;House Number;HNS;Street Name\r\n";
+  const Layer& addresses = city.submission->layer(LayerRole::addresses);
+  for (Row row = 0; row < addresses.size(); ++row) {
+    ali_text +=
+        fmt::format("555;{}.0;{};{}\r\n", addresses.column(Role::number)[row],
+                    addresses.column(Role::number_suffix)[row], respelt(addresses.column(Role::street_name)[row]));
+  }
+  const AddressList msag =
+      msag_of(respelt(build_msag(city.submission->layer(LayerRole::roads), {}, alberta().vocabulary)) +
+              "DANNA ST,1,9,O,,\r\nDANA ST,5000,5010,E,,\r\n");
+  const AddressList ali = ali_of(ali_text + "555;5000;;DANA ST\r\n555;1;;NOWHERE RD\r\n");
+  request.msag = &msag;
+  request.ali = &ali;
+  EXPECT_THAT(list_findings(check(alberta(), request).report),
+              testing::UnorderedElementsAre(AllOf(HasSubstr("DANNA ST"), HasSubstr("Dana Street")),
+                                            HasSubstr("DANA ST 5000 to 5010"), HasSubstr("5000 DANA ST"),
+                                            HasSubstr("1 NOWHERE RD")));
+}
+
+}  // namespace
+}  // namespace civicgate::test

@@ -1,0 +1,179 @@
+#include "tests/support/planted.hpp"
+
+namespace civicgate::test {
+namespace {
+
+using enum LayerRole;
+
+void add_two_lanes(CountyScene& scene, const Values& first, const Values& second) {
+  scene.lane(first);
+  scene.lane(second, {{120, 120}, {240, 240}});
+}
+
+void match_to_a_lane(CountyScene& scene, int number, const Values& range_of_lane) {
+  scene.lane(range_of_lane).values["record_id"] = "ROAD_CENTERLINE_A@psap.1.ok.gov";
+  scene.house(number, {40, 60},
+              {{"st_name", "SPARE"}, {"st_postyp", "LANE"}, {"matched_road", "ROAD_CENTERLINE_A@psap.1.ok.gov"}});
+}
+
+void add_stations(CountyScene& scene, const Labels& agencies) {
+  for (const std::string& agency : agencies) scene.county[stations].push_back({{{{50, 50}}}, {{"agency", agency}}});
+}
+
+/// Ten of them, of which the first so many lie that far from their junctions.
+void add_checkpoints(CountyScene& scene, int stray, double away) {
+  for (int i = 0; i < 10; ++i)
+    scene.county[checkpoints].push_back({{{{120.0 * (i % 5), (i < 5 ? 0 : 120) + (i < stray ? away : 0)}}}, {}});
+}
+
+INSTANTIATE_TEST_SUITE_P(
+    Ranges, County,
+    testing::ValuesIn(std::vector<Planted>{
+        {"Rising", in_both({}), [](CountyScene& s) { s.lane(range(10, 20, "E")); }},
+        {"Falling", in_both({"directionality"}), [](CountyScene& s) { s.lane(range(20, 10, "E")); }},
+        {"WrongParity", in_both({"parity"}), [](CountyScene& s) { s.lane(range(1, 9, "E")); }},
+        {"BothFromZero", in_both({}), [](CountyScene& s) { s.lane(range(0, 99, "B")); }},
+        {"NumbersWithParityZ", in_both({"parity"}), [](CountyScene& s) { s.lane(range(2, 8, "Z")); }},
+        {"Meeting", in_both({}), [](CountyScene& s) { add_two_lanes(s, range(2, 50, "E"), range(52, 98, "E")); }},
+        {"Overlapping", in_both({"range-overlap"}),
+         [](CountyScene& s) { add_two_lanes(s, range(2, 50, "E"), range(50, 98, "E")); }},
+        {"OverlappingOutsideTheMsag", in_oklahoma({}),
+         [](CountyScene& s) { add_two_lanes(s, range(2, 50, "E"), range(50, 98, "E", {{"in_msag_left", "N"}})); }},
+        {"HillAndSpringHill", in_oklahoma({}),
+         [](CountyScene& s) {
+           add_two_lanes(s, range(2, 50, "E", {{"msag_community_left", "HILL"}}),
+                         range(2, 50, "E", {{"msag_community_left", "SPRING HILL"}}));
+         }},
+        {"AdaAndIda", in_oklahoma({}),
+         [](CountyScene& s) {
+           add_two_lanes(s, range(2, 50, "E"), range(2, 50, "E", {{"msag_community_left", "IDA"}}));
+         }},
+        {"SeveralWithoutNumbers", in_both({}), [](CountyScene& s) { add_two_lanes(s, {}, {}); }},
+        {"Copied", in_oklahoma({"duplicate"}),
+         [](CountyScene& s) {
+           Values copy = s.road().values;
+           copy["in_msag_left"] = copy["in_msag_right"] = "N";
+           s.lane(copy);
+         }},
+        {"LongNameWithAnApostrophe", in_both({"range-overlap"}),
+         [](CountyScene& s) {
+           const Values name{{"st_name", "O'NEIL " + std::string(50, 'X')}};
+           add_two_lanes(s, range(2, 50, "E", name), range(50, 98, "E", name));
+         }},
+        {"OtherZoneOnOneSide", in_nena({"zone-relation"}), [](CountyScene& s) { s.road().values["esn_left"] = "102"; }},
+    }),
+    planted_name);
+
+INSTANTIATE_TEST_SUITE_P(
+    Addresses, County,
+    testing::ValuesIn(std::vector<Planted>{
+        {"Copied", in_both({"duplicate"}), [](CountyScene& s) { s.house(130, {36, 17}, s.address().values); }},
+        {"AnotherUnit", in_both({}), [](CountyScene& s) { s.house(130, {36, 17}, {{"unit", "2"}}); }},
+        {"SeveralOfNumberZero", in_both({}),
+         [](CountyScene& s) {
+           s.house(0, {36, 17});
+           s.house(0, {36, 17});
+         }},
+        {"JustInside", in_both({}), [](CountyScene& s) { s.house(100, {-59.9, 17}); }},
+        {"OnTheBoundary",
+         {{"oklahoma", {"feature-location"}}, {"nena", {}}},
+         [](CountyScene& s) { s.house(100, {-60, 17}); }},
+        {"Outside", in_both({"feature-location"}), [](CountyScene& s) { s.house(100, {-60.1, 17}); }},
+        {"OtherZone",
+         {{"oklahoma", {"esn-city"}}, {"nena", {"zone-relation"}}},
+         [](CountyScene& s) { s.address().values["esn"] = "102"; }},
+        {"ZoneWithLeadingZeros", in_both({}), [](CountyScene& s) { s.address().values["esn"] = "00101"; }},
+        {"NullZone", in_oklahoma({"esn-city"}), [](CountyScene& s) { s.address().values["esn"] = ""; }},
+        {"OtherCity", in_oklahoma({"esn-city"}), [](CountyScene& s) { s.address().values["municipality"] = "IDA"; }},
+        {"MatchedToNoSuchRoad", in_oklahoma({"rcl-match"}),
+         [](CountyScene& s) { s.address().values["matched_road"] = "X"; }},
+        {"MatchedToAnotherName", in_oklahoma({"rcl-match"}),
+         [](CountyScene& s) { s.address().values["st_postyp"] = "STREET"; }},
+        {"MatchedToAnotherCommunity", in_oklahoma({"rcl-match"}),
+         [](CountyScene& s) { s.address().values["msag_community"] = "IDA"; }},
+        {"MatchedToTheWrongSide", in_oklahoma({"rcl-match"}),
+         [](CountyScene& s) { s.address().values["matched_side"] = "R"; }},
+        {"MatchedToABlankSide", in_oklahoma({"rcl-match"}),
+         [](CountyScene& s) { s.address().values["matched_side"] = " "; }},
+        {"MatchedToNeitherSide", in_oklahoma({}),
+         [](CountyScene& s) {
+           s.house(9, {36, 17}, {{"matched_road", s.address().values["matched_road"]}, {"matched_side", "N"}});
+         }},
+        {"AtTheEndOfARangeOfBoth", in_oklahoma({}),
+         [](CountyScene& s) { match_to_a_lane(s, 199, range(100, 199, "B")); }},
+        {"PastARangeOfBoth", in_oklahoma({"rcl-match"}),
+         [](CountyScene& s) { match_to_a_lane(s, 200, range(100, 199, "B")); }},
+        {"Within100MetresOfItsRoad", in_nena({}), [](CountyScene& s) { s.house(198, {219, 17}); }},
+        {"Beyond100MetresOfItsRoad", in_nena({"site-range"}), [](CountyScene& s) { s.house(198, {221, 17}); }},
+        {"ALittleOutOfOrder", in_nena({}), [](CountyScene& s) { s.house(132, {22, 17}); }},
+        {"WellOutOfOrder", in_nena({"site-range"}), [](CountyScene& s) { s.house(132, {20, 17}); }},
+    }),
+    planted_name);
+
+INSTANTIATE_TEST_SUITE_P(
+    Survey, County,
+    testing::ValuesIn(std::vector<Planted>{
+        {"EveryStation", in_nena({}),
+         [](CountyScene& s) { add_stations(s, {"Sheriff", "County EMS", "West Fire", "EAST FIRE"}); }},
+        {"MissingStation", in_nena({"agency-location"}),
+         [](CountyScene& s) { add_stations(s, {"Sheriff", "County EMS", "West Fire"}); }},
+        {"OneInTenOff", in_nena({}), [](CountyScene& s) { add_checkpoints(s, 1, 4.3); }},
+        {"TwoInTenOff", in_nena({"positional-accuracy"}), [](CountyScene& s) { add_checkpoints(s, 2, 4.3); }},
+        {"AllNearEnough", in_nena({}), [](CountyScene& s) { add_checkpoints(s, 10, 4.2); }},
+    }),
+    planted_name);
+
+TEST(Fishbone, SaysWhyAndNamesTheRoad) {
+  CountyScene scene("nena");
+  scene.road().values["to_right"] = "171";
+  scene.lane(range(190, 198, "E", {{"st_name", "1"}, {"st_postyp", "AVENUE"}}));
+  scene.house(9000, {50, 17});
+  scene.house(150, {60, -17});
+  scene.house(181, {100, -17});
+  scene.house(192, {110, 17});
+  scene.house(102, {100, 17});
+  Labels messages;
+  for (const Finding& finding : scene.check().report.findings) {
+    if (finding.code != "site-range") continue;
+    messages.push_back(finding.message);
+    EXPECT_EQ(finding.figure->shape.points.size(), 2U);
+    EXPECT_THAT(finding.message, HasSubstr("side of 1 Avenue (record "));
+  }
+  EXPECT_THAT(messages, ElementsAre(HasSubstr("is in no range"), HasSubstr("lies across the road"),
+                                    HasSubstr("has no odd numbers"), HasSubstr("is in several ranges"),
+                                    HasSubstr("is out of order")));
+}
+
+TEST(Nulls, GiveTheirFindingsAndTheRunGoesOn) {
+  CountyScene scene("oklahoma");
+  for (const char* name : {"Parity_L", "Add_R_To"}) scene.field(roads, name).mandatory = false;
+  for (const char* name : {"City", "RCLSide"}) scene.field(addresses, name).mandatory = false;
+  scene.lane({{"parity_left", ""}, {"to_right", ""}});
+  scene.address().values["municipality"] = scene.address().values["matched_side"] = "";
+  const Outcome outcome = scene.check();
+  EXPECT_THAT(outcome.codes(), testing::UnorderedElementsAre("required-values", "rcl-match", "esn-city", "parity"));
+  EXPECT_EQ(outcome.rule("required-values").errors, 4U);
+  EXPECT_EQ(outcome.rule("parity").errors, 2U);
+  EXPECT_TRUE(outcome.rule("range-overlap").ran());
+}
+
+TEST(PositionalAccuracy, GivesItsFigures) {
+  CountyScene scene("nena");
+  add_checkpoints(scene, 10, 2);
+  EXPECT_THAT(scene.check().rule("positional-accuracy").remark,
+              HasSubstr("RMSE is 2 m: 3 m at 90% confidence, and 3.5 m at 95%"));
+}
+
+TEST(GpsQuality, HoldsEachMappedFieldToItsLimit) {
+  CountyScene scene("nena", R"([layers.SiteStructureAddressPoint.fields]
+      Metres = { type = "real", role = "gps_accuracy" }
+      Pdop = { type = "real", role = "gps_pdop" }
+      Satellites = { type = "integer", role = "gps_satellites" })");
+  scene.address().values.insert({{"Metres", "3.048"}, {"Pdop", "6"}, {"Satellites", "4"}});
+  EXPECT_THAT(scene.check().codes(), IsEmpty());
+  scene.house(132, {38, 17}, {{"Metres", "3.05"}, {"Pdop", "6.1"}, {"Satellites", "3"}});
+  EXPECT_EQ(scene.check().rule("gps-quality").notices, 3U);
+}
+
+}  // namespace
+}  // namespace civicgate::test

@@ -1,0 +1,53 @@
+#include "tests/support/county_scene.hpp"
+
+#include "engine/formats/files.hpp"
+#include "server/system/resources.hpp"
+
+namespace civicgate::test {
+namespace {
+
+Profile extended(const ScratchFolder& folder, const std::string& name, const std::string& settings) {
+  write_file(folder / "own.toml", "extends = \"" + name + "\"\n" + settings);
+  return load_profile(folder / "own.toml", resource("profiles"));
+}
+
+}  // namespace
+
+CountyScene::CountyScene(const std::string& profile_name, const std::string& own_settings, std::size_t version)
+    : profile(extended(folder, profile_name, own_settings)),
+      model(profile.models.at(version)),
+      county(sample::generate_county(6, model)),
+      request{.submission = folder / "county.gdb"} {}
+
+sample::CountyFeature& CountyScene::lane(const Values& values, const std::vector<Point>& line) {
+  sample::CountyFeature feature{{line}, values};
+  feature.values.merge(range(0, 0, "Z", {{"st_name", "SPARE"}, {"st_postyp", "LANE"}}));
+  feature.values.insert(road().values.begin(), road().values.end());
+  return county[LayerRole::roads].emplace_back(std::move(feature));
+}
+
+void CountyScene::house(int number, Point place, const Values& values) {
+  sample::CountyFeature feature{{{place}}, values};
+  feature.values.insert({{"number", std::to_string(number)}, {"matched_road", "NO_MATCH"}});
+  feature.values.insert(address().values.begin(), address().values.end());
+  county[LayerRole::addresses].push_back(std::move(feature));
+}
+
+void CountyScene::write() { sample::write_county(request.submission, county, model, crs); }
+
+Outcome CountyScene::check() {
+  write();
+  return check_written();
+}
+
+Values range(int from, int to, const std::string& parity, Values more) {
+  more.insert({{"from_left", std::to_string(from)},
+               {"to_left", std::to_string(to)},
+               {"parity_left", parity},
+               {"from_right", "0"},
+               {"to_right", "0"},
+               {"parity_right", "Z"}});
+  return more;
+}
+
+}  // namespace civicgate::test
