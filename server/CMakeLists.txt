@@ -13,3 +13,7 @@ target_compile_options(civicgate_server PRIVATE $<$<CONFIG:Release>:-O1>)
 
 add_executable(civicgate main.cpp)
 target_link_libraries(civicgate PRIVATE civicgate_server)
+if(NOT CIVICGATE_SANITIZE)
+  find_library(JEMALLOC jemalloc REQUIRED)
+  target_link_libraries(civicgate PRIVATE ${JEMALLOC})
+endif()

@@ -10,6 +10,11 @@
 #include "server/cli/command.hpp"
 #include "server/store/database.hpp"
 
+// Read by jemalloc. With huge pages, a check takes a fifth less time.
+extern "C" {
+const char* malloc_conf = "thp:always";
+}
+
 namespace {
 
 int give_up(std::string_view advice) {

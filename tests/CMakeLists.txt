@@ -5,7 +5,7 @@ pkg_check_modules(test_libraries REQUIRED IMPORTED_TARGET libcurl libzip)
 include(GoogleTest)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS support/*.cpp engine/*.cpp rules/*.cpp server/*.cpp)
-add_executable(civicgate_tests ${sources})
+add_executable(civicgate_tests ${sources} fuzz/targets.cpp)
 target_link_libraries(civicgate_tests
   PRIVATE civicgate_server GDAL::GDAL GTest::gmock_main PkgConfig::test_libraries rapidcheck)
 target_compile_options(civicgate_tests PRIVATE -O0)
@@ -18,5 +18,15 @@ file(GLOB journeys CONFIGURE_DEPENDS browser/*.test.js)
 foreach(journey ${journeys})
   cmake_path(GET journey STEM name)
   add_test(NAME Browser.${name} COMMAND node --test --test-reporter=spec ${journey})
-  set_tests_properties(Browser.${name} PROPERTIES ENVIRONMENT CIVICGATE=$<TARGET_FILE:civicgate>)
+  set_tests_properties(Browser.${name} PROPERTIES ENVIRONMENT CIVICGATE=$<TARGET_FILE:civicgate> LABELS scripted)
 endforeach()
+
+add_test(NAME Faults COMMAND ${PROJECT_SOURCE_DIR}/scripts/faults short)
+add_test(NAME Install COMMAND node --test-reporter=spec ${CMAKE_CURRENT_SOURCE_DIR}/delivery/install.test.js)
+add_test(NAME Manual COMMAND node --test-reporter=spec ${CMAKE_CURRENT_SOURCE_DIR}/delivery/manual.test.js)
+set_tests_properties(Faults Install Manual PROPERTIES ENVIRONMENT CIVICGATE=$<TARGET_FILE:civicgate> LABELS scripted TIMEOUT 600)
+
+# The lint step needs to know how these are compiled.
+add_library(linted_only OBJECT fuzz/main.cpp ${PROJECT_SOURCE_DIR}/docs/examples/embed/embed.cpp)
+target_link_libraries(linted_only PRIVATE civicgate_engine)
+target_compile_definitions(linted_only PRIVATE PROFILES="")

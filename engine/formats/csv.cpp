@@ -1,5 +1,7 @@
 #include "engine/formats/csv.hpp"
 
+#include <algorithm>
+
 #include "engine/model/text.hpp"
 
 namespace civicgate {
@@ -17,13 +19,16 @@ std::string csv_line(std::span<const std::string> cells) {
   for (const std::string& cell : cells) {
     if (&cell != cells.data()) line += ',';
     // Some locales split on semicolons, which would start a new cell in the middle of ours.
-    const bool is_quoted = cell.find_first_of(",;\"\r\n\t") != std::string::npos;
+    const auto has = [&](char sign) { return cell.find(sign) != std::string::npos; };
+    const bool is_quoted = std::ranges::any_of(std::string_view(",;\"\r\n\t"), has);
     if (is_quoted) line += '"';
     if (could_be_a_formula(cell)) line += '\'';
-    for (const char character : cell) line.append(character == '"' ? 2 : 1, character);
+    std::string_view rest = cell;
+    while (rest.find('"') != std::string_view::npos) line.append(take_until(rest, '"')).append("\"\"");
+    line += rest;
     if (is_quoted) line += '"';
   }
-  return line + "\r\n";
+  return line += "\r\n";
 }
 
 }  // namespace civicgate

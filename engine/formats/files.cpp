@@ -16,9 +16,11 @@ namespace {
 
 }  // namespace
 
-std::string ByteStream::read_rest() {
+std::string ByteStream::read_rest(std::uint64_t likely_size) {
+  // A stranger's word on the size is taken only so far.
+  constexpr std::uint64_t most_on_trust = 1U << 26U;
   std::string bytes;
-  for (std::size_t step = 4096;; step = bytes.size()) {
+  for (std::size_t step = std::min(likely_size, most_on_trust) + 4096;; step = bytes.size()) {
     const std::size_t held = bytes.size();
     bytes.resize(held + step);
     const std::size_t got = read(std::span(bytes).subspan(held));

@@ -19,7 +19,7 @@ class ByteStream {
   /// Fills the buffer, or less of it at the end. Throws UnreadableFile.
   virtual std::size_t read(std::span<char> buffer) = 0;
   /// Everything that is left. A zip's checksum is tested only once the end is reached.
-  std::string read_rest();
+  std::string read_rest(std::uint64_t likely_size = 0);
 };
 
 /// A file being written. A failure, a full disk included, throws UsageError; `close` must be called to learn of it.

@@ -15,6 +15,10 @@ GDALDriver& driver_for(const std::filesystem::path& path) {
   static std::once_flag registered;
   std::call_once(registered, [] {
     CPLSetErrorHandler(CPLQuietErrorHandler);
+    // These would let a GeoPackage declare a table that is some other file.
+    CPLSetConfigOption("SPATIALITE_LOAD", "NO");
+    CPLSetConfigOption("OGR_SQLITE_STATIC_VIRTUAL_OGR", "NO");
+    OSRSetPROJEnableNetwork(FALSE);
     RegisterOGRGeoPackage();
     RegisterOGROpenFileGDB();
     RegisterOGRShape();

@@ -127,6 +127,8 @@ void GisWriter::start_layer(const GisLayerSchema& schema, const std::string& own
                                            OGRSpatialReference::SET_FROM_USER_INPUT_LIMITATIONS_get()) == OGRERR_NONE);
   CPLStringList options;
   if (path_.extension() == ".shp") options.SetNameValue("ENCODING", "UTF-8");
+  // These are small, or are read whole, and the index took as long to write as the rest.
+  if (is_geopackage()) options.SetNameValue("SPATIAL_INDEX", "NO");
   if (path_.extension() == ".gdb") options.SetNameValue("GEOMETRY_NAME", "Shape");
   if (path_.extension() == ".gdb" && !schema.group.empty())
     options.SetNameValue("FEATURE_DATASET", schema.group.c_str());

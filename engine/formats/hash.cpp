@@ -5,28 +5,33 @@
 #include <fstream>
 #include <vector>
 
+#include <openssl/evp.h>
 #include <sodium.h>
+
+#include "engine/model/handle.hpp"
 
 namespace civicgate {
 namespace {
 
+/// OpenSSL's, which uses the processor's own instructions for it.
 class Sha256 {
  public:
-  Sha256() { crypto_hash_sha256_init(&state_); }
-
-  void add(std::string_view bytes) {
-    crypto_hash_sha256_update(&state_, reinterpret_cast<const unsigned char*>(bytes.data()), bytes.size());
+  Sha256() {
+    if (!state_ || EVP_DigestInit_ex(state_.get(), EVP_sha256(), nullptr) != 1)
+      throw std::runtime_error("OpenSSL has no SHA-256.");
   }
 
+  void add(std::string_view bytes) { EVP_DigestUpdate(state_.get(), bytes.data(), bytes.size()); }
+
   std::string finish() {
-    std::array<unsigned char, crypto_hash_sha256_BYTES> digest{};
-    crypto_hash_sha256_final(&state_, digest.data());
+    std::array<unsigned char, 32> digest{};
+    EVP_DigestFinal_ex(state_.get(), digest.data(), nullptr);
     std::array<char, 2 * digest.size() + 1> text{};
     return sodium_bin2hex(text.data(), text.size(), digest.data(), digest.size());
   }
 
  private:
-  crypto_hash_sha256_state state_{};
+  Handle<EVP_MD_CTX, EVP_MD_CTX_free> state_{EVP_MD_CTX_new()};
 };
 
 }  // namespace

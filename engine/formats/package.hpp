@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "engine/formats/files.hpp"
+#include "engine/model/parallel.hpp"
 
 namespace civicgate {
 
@@ -30,7 +31,7 @@ class Package {
   /// Streams may be opened and read on several threads at once. Throws UnreadableFile.
   virtual std::unique_ptr<ByteStream> open(const PackageEntry& entry) const = 0;
 
-  std::string read(const PackageEntry& entry) const { return open(entry)->read_rest(); }
+  std::string read(const PackageEntry& entry) const { return open(entry)->read_rest(entry.size); }
 };
 
 /// Throws UnreadableFile where it is no zip, or a damaged one.
@@ -41,6 +42,7 @@ std::unique_ptr<Package> open_folder(const std::filesystem::path& path,
 
 enum class ZipMode : std::uint8_t { replace, add };
 /// Zips what is in `folder`.
-void write_zip(const std::filesystem::path& zip, const std::filesystem::path& folder, ZipMode mode = ZipMode::replace);
+void write_zip(const std::filesystem::path& zip, const std::filesystem::path& folder, ZipMode mode = ZipMode::replace,
+               const Threads& threads = Threads(1));
 
 }  // namespace civicgate

@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 #include <proj.h>
 
+#include "engine/formats/fitted_transform.hpp"
 #include "engine/model/errors.hpp"
 #include "engine/model/handle.hpp"
 #include "engine/model/text.hpp"
@@ -173,9 +174,19 @@ Crs plane_of_metres(const Crs& crs, Point middle) {
 }
 
 void transform_points(std::span<Point> points, const Crs& from, const Crs& to, const Threads& threads) {
-  constexpr std::size_t batch = 50'000;
-  threads.for_each((points.size() + batch - 1) / batch, [&](std::size_t index) {
-    Transform(from, to).apply(points.subspan(index * batch, std::min(batch, points.size() - index * batch)));
+  constexpr std::size_t run_length = 16'384;
+  // Half of the rounding slack, on the ground.
+  const double tolerance = rounding_slack / 2 / (to.is_geographic() ? 111'000 : 1);
+  // A datum shift may come from a grid, which no polynomial follows.
+  const bool may_fit = points.size() >= run_length && !from.same_as(to) && from.shares_ellipsoid(to);
+  const auto fitted = may_fit ? FittedTransform::fit(Transform(from, to), Box::of(points), tolerance) : std::nullopt;
+  threads.for_each_run(points.size(), run_length, [&](std::size_t first, std::size_t end) {
+    const std::span<Point> run = points.subspan(first, end - first);
+    if (fitted) {
+      std::ranges::transform(run, run.begin(), std::cref(*fitted));
+    } else {
+      Transform(from, to).apply(run);
+    }
   });
 }
 

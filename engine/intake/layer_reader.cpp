@@ -34,7 +34,7 @@ class LayerReader {
       shx_ = package_.read(file);
       shape_count_ = read_shx_count(shx_);
     });
-    with_file("shp", [&](const PackageEntry& file) { read_shapes(file); });
+    with_file("shp", [&](const PackageEntry& file) { read_shapes(file, setup); });
     return std::move(result_);
   }
 
@@ -73,6 +73,7 @@ class LayerReader {
 
   void read_table(const PackageEntry& file, const IntakeSetup& setup) {
     DbfTable table = read_dbf(*package_.open(file), encoding_, setup.most_features);
+    setup.require_within(table.columns.size(), setup.most_fields, "field");
     Layer& layer = result_.layer;
     layer.fids = std::move(table.records);
     layer.columns = std::move(table.columns);
@@ -82,7 +83,10 @@ class LayerReader {
     result_.has_table = true;
   }
 
-  void read_shapes(const PackageEntry& file) {
+  void read_shapes(const PackageEntry& file, const IntakeSetup& setup) {
+    // Before it is read: a vertex takes at most 32 bytes, and the rest of a record 88.
+    setup.require_within((file.size - std::min(file.size, 100 + 88 * record_count_)) / 32, setup.most_vertices,
+                         "vertex", "vertices");
     const std::string shp = package_.read(file);
     Layer& layer = result_.layer;
     layer.shp_bytes = shp.size();
@@ -105,6 +109,7 @@ class LayerReader {
       require_all_indexed(shp, shx_);
       layer.submitted = read_shp(shp, shx_, layer.fids);
       layer.submitted.kind = set_.layer->shape;
+      setup.require_within(layer.submitted.points.size(), setup.most_vertices, "vertex", "vertices");
     }
   }
 

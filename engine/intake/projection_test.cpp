@@ -31,6 +31,16 @@ std::vector<Group> group_by_crs(std::span<const ReadLayer> layers, const CrsRead
   return groups;
 }
 
+/// By the words that their names share with that one, since trying each takes a search of PROJ's database.
+std::vector<AcceptedCrs> likeliest_first(std::vector<AcceptedCrs> accepted, const std::string& name) {
+  const std::vector<std::string> words = words_in(name);
+  std::ranges::stable_sort(accepted, std::greater(), [&](const AcceptedCrs& one) {
+    return std::ranges::count_if(words_in(one.name),
+                                 [&](const std::string& word) { return std::ranges::count(words, word) > 0; });
+  });
+  return accepted;
+}
+
 std::string accepted_list(const Profile& profile) {
   std::vector<std::string> names;
   for (const auto& [definition, name] : profile.accepted_crs) {
@@ -49,7 +59,7 @@ std::optional<Crs> test_projections(std::span<const ReadLayer> layers, const Pro
     const auto matches = [&, &own = crs](const AcceptedCrs& one) {
       return own && own->same_as(reader.from_definition(one.definition));
     };
-    if (crs && std::ranges::any_of(profile.accepted_crs, matches)) {
+    if (crs && std::ranges::any_of(likeliest_first(profile.accepted_crs, crs->name), matches)) {
       accepted.push_back(fmt::format("{} in {}", crs->name, listed(files)));
       common = crs;
       continue;

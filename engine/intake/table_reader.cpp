@@ -44,6 +44,22 @@ Layer rows_of(const Layer& layer, const std::vector<Row>& rows) {
   return part;
 }
 
+constexpr const char* newer_field_type =
+    "it is damaged, or has a field of a type that ArcGIS Pro added in 3.2: big integer, date only, time only or "
+    "timestamp offset";
+
+/// The format's version, and how many fields there are with the id and the shape. Each is 0 where it cannot be read.
+std::pair<char, std::uint16_t> read_table_header(const std::filesystem::path& table) {
+  std::ifstream file(table, std::ios::binary);
+  const auto read_at = [&](std::uint32_t offset, auto value) {
+    file.seekg(offset).read(reinterpret_cast<char*>(&value), sizeof value);
+    return value;
+  };
+  const char version = read_at(0, char{0});
+  const std::uint32_t field_section = read_at(32, std::uint32_t{0});
+  return {version, read_at(field_section + 12, std::uint16_t{0})};
+}
+
 }  // namespace
 
 Layer read_gis_layer(const GisReader& file, const std::string& name, const LayerSchema& schema,
@@ -82,9 +98,7 @@ Layer read_gis_layer(const GisReader& file, const std::string& name, const Layer
       }
     });
   } catch (const UsageError&) {
-    throw UnreadableFile(
-        "it is damaged, or has a field of a type that ArcGIS Pro added in 3.2: big integer, date only, time only or "
-        "timestamp offset");
+    throw UnreadableFile(newer_field_type);
   }
   for (Reading& reading : readings)
     clean(layer.columns.emplace_back(std::move(reading.builder).finish()), *reading.field);
@@ -124,13 +138,14 @@ std::map<std::string, std::string> unreadable_tables(const std::filesystem::path
   if (!std::filesystem::is_directory(geodatabase)) return tables;
   file.read("GDB_SystemCatalog", {}, [&](const GisRow& row) {
     const std::filesystem::path table = geodatabase / fmt::format("a{:08x}.gdbtable", row.fid());
-    char version = 0;
-    std::ifstream(table, std::ios::binary).get(version);
+    const auto [version, fields] = read_table_header(table);
     constexpr char with_long_ids = 4;
     if (std::filesystem::exists(table.string() + ".cdf")) {
       tables[row.text("Name")] = "it has Esri's compression";
     } else if (version == with_long_ids) {
       tables[row.text("Name")] = "it has 64-bit object ids";
+    } else if (fields > 2 && file.has(row.text("Name")) && file.schema(row.text("Name")).fields.empty()) {
+      tables[row.text("Name")] = newer_field_type;
     } else if (version == 0 || !file.has(row.text("Name"))) {
       tables[row.text("Name")] = fmt::format("its file, {}, is missing or damaged", table.filename().string());
     }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <utility>
 
 namespace civicgate {
 
@@ -9,15 +10,27 @@ std::uint32_t Interner::operator()(std::string_view text) {
   if (text.empty()) return 0;
   // Neighbouring records mostly repeat a value, which is cheaper to compare than to hash.
   if (text == strings_[latest_]) return latest_;
-  if (const auto known = numbers_.find(text); known != numbers_.end()) return latest_ = known->second;
+  const std::uint32_t hash = hash_of(text);
+  Slot& slot = slots_[slot_of(text, hash)];
+  if (slot.number != 0) return latest_ = slot.number;
   latest_ = static_cast<std::uint32_t>(strings_.size());
-  numbers_.emplace(strings_.emplace_back(text), latest_);
+  slot = {hash, latest_};
+  strings_.emplace_back(text);
+  if (2 * strings_.size() > slots_.size()) grow();
   return latest_;
 }
 
-std::vector<std::string> Interner::release() && {
-  numbers_.clear();
-  return {std::make_move_iterator(strings_.begin()), std::make_move_iterator(strings_.end())};
+std::size_t Interner::slot_of(std::string_view text, std::uint32_t hash) const {
+  for (std::size_t index = hash;; ++index) {
+    const Slot& slot = slots_[index &= slots_.size() - 1];
+    if (slot.number == 0 || (slot.hash == hash && strings_[slot.number] == text)) return index;
+  }
+}
+
+void Interner::grow() {
+  for (const Slot slot : std::exchange(slots_, std::vector<Slot>(2 * slots_.size()))) {
+    if (slot.number != 0) slots_[slot_of(strings_[slot.number], slot.hash)] = slot;
+  }
 }
 
 Column ColumnBuilder::finish() && {

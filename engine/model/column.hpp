@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <deque>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -59,20 +58,28 @@ PerValue(const Column&, Function) -> PerValue<std::decay_t<std::invoke_result_t<
 /// Numbers distinct strings in the order of their first appearance. The empty string is 0.
 class Interner {
  public:
-  Interner() = default;
-  Interner(Interner&&) = default;
-  Interner& operator=(Interner&&) = default;
-  Interner(const Interner&) = delete;
-  Interner& operator=(const Interner&) = delete;
-  ~Interner() = default;
-
   std::uint32_t operator()(std::string_view text);
+  /// 0 where it has not been seen.
+  std::uint32_t find(std::string_view text) const { return slots_[slot_of(text, hash_of(text))].number; }
+  const std::string& operator[](std::uint32_t number) const { return strings_[number]; }
   std::size_t size() const { return strings_.size(); }
-  std::vector<std::string> release() &&;
+  std::vector<std::string> release() && { return std::move(strings_); }
 
  private:
-  std::deque<std::string> strings_{""};
-  std::unordered_map<std::string_view, std::uint32_t> numbers_;
+  struct Slot {
+    std::uint32_t hash = 0;
+    std::uint32_t number = 0;
+  };
+
+  static std::uint32_t hash_of(std::string_view text) {
+    return static_cast<std::uint32_t>(std::hash<std::string_view>()(text));
+  }
+  /// The one that has the text, or the free one that it would take.
+  std::size_t slot_of(std::string_view text, std::uint32_t hash) const;
+  void grow();
+
+  std::vector<std::string> strings_{""};
+  std::vector<Slot> slots_ = std::vector<Slot>(16);  ///< An open hash table, at most half full.
   std::uint32_t latest_ = 0;
 };
 

@@ -15,6 +15,9 @@ inline std::string to_text(const Json& json, int indent = -1) {
   return json.dump(indent, ' ', false, Json::error_handler_t::replace);
 }
 
+/// Adds what `to_text` would, without making a Json of it.
+void append_quoted(std::string& json, std::string_view text);
+
 inline Json or_null(const std::string& text) { return text.empty() ? Json() : Json(text); }
 
 template <class T>

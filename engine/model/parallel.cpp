@@ -31,6 +31,12 @@ void Threads::for_each(std::size_t size, const std::function<void(std::size_t)>&
   }
 }
 
+void Threads::for_each_run(std::size_t size, std::size_t run_length,
+                           const std::function<void(std::size_t, std::size_t)>& task) const {
+  for_each((size + run_length - 1) / run_length,
+           [&](std::size_t run) { task(run * run_length, std::min(size, (run + 1) * run_length)); });
+}
+
 void Threads::run(const std::vector<std::function<void()>>& tasks) const {
   for_each(tasks.size(), [&](std::size_t index) { tasks[index](); });
 }

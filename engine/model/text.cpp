@@ -31,6 +31,8 @@ std::string composed(std::string_view text, int options) {
 
 std::string with_single_spaces(std::string_view text) {
   constexpr std::string_view no_break_space = "\u00A0";
+  const bool is_in_order = !text.starts_with(' ') && !text.ends_with(' ') && text.find("  ") == std::string_view::npos;
+  if (is_in_order && is_ascii(text)) return std::string(text);
   std::string result;
   result.reserve(text.size());
   for (std::size_t i = 0; i < text.size(); ++i) {
@@ -46,11 +48,18 @@ std::string with_single_spaces(std::string_view text) {
   return result;
 }
 
+char shifted(char c, char from, char to) { return c >= from && c < from + 26 ? static_cast<char>(c - from + to) : c; }
+
+/// With no early exit, so that the compiler can test many bytes at a time.
+bool has_only_bytes_between(std::string_view text, unsigned char low, unsigned char high) {
+  unsigned char outside = 0;
+  for (const unsigned char byte : text) outside |= byte < low || byte > high ? 1U : 0U;
+  return outside == 0;
+}
+
 std::string with_case_shifted(std::string_view text, char from, char to) {
   std::string result(text);
-  for (char& c : result) {
-    if (c >= from && c < from + 26) c = static_cast<char>(c - from + to);
-  }
+  for (char& c : result) c = shifted(c, from, to);
   return result;
 }
 
@@ -68,9 +77,9 @@ utf8proc_category_t category(char32_t character) { return utf8proc_category(stat
 
 }  // namespace
 
-bool is_ascii(std::string_view text) {
-  return std::ranges::all_of(text, [](unsigned char byte) { return byte < 0x80; });
-}
+bool is_ascii(std::string_view text) { return has_only_bytes_between(text, 0, 0x7F); }
+
+bool is_plain_ascii(std::string_view text) { return has_only_bytes_between(text, ' ', '~'); }
 
 std::string_view trimmed(std::string_view text) {
   constexpr std::string_view space(" \t\r\n\0", 5);
@@ -83,7 +92,8 @@ std::string ascii_lower(std::string_view text) { return with_case_shifted(text, 
 std::string ascii_upper(std::string_view text) { return with_case_shifted(text, 'a', 'A'); }
 
 bool is_same_name(std::string_view a, std::string_view b) {
-  return a.size() == b.size() && ascii_lower(a) == ascii_lower(b);
+  const auto lower = [](char c) { return shifted(c, 'A', 'a'); };
+  return std::ranges::equal(a, b, {}, lower, lower);
 }
 
 std::string tidied(std::string_view text) {
@@ -159,6 +169,11 @@ std::string wrapped(std::string_view text, std::size_t columns, std::string_view
 
 std::vector<std::string> words_in(std::string_view text) {
   std::string spaced;
+  if (is_ascii(text)) {
+    std::ranges::replace_copy_if(
+        text, std::back_inserter(spaced), [](unsigned char c) { return std::isalnum(c) == 0; }, ' ');
+    return split(spaced);
+  }
   for (const char32_t c : code_points(text)) spaced += is_letter(c) || is_digit(c) ? to_utf8(c) : " ";
   return split(spaced);
 }
@@ -212,8 +227,7 @@ std::string first_characters(std::string_view text, std::size_t count) {
 }
 
 std::string printable(std::string_view text) {
-  if (std::ranges::all_of(text, [](unsigned char byte) { return byte >= ' ' && byte <= '~'; }))
-    return std::string(text);
+  if (is_plain_ascii(text)) return std::string(text);
   std::string result;
   for (const char32_t character : code_points(text)) result += is_control(character) ? " " : to_utf8(character);
   return result;
@@ -230,6 +244,11 @@ std::optional<std::int64_t> parse_integer(std::string_view text) {
 std::optional<double> parse_real(std::string_view text) {
   const auto real = parse<double>(text);
   return real && std::isfinite(*real) ? real : std::nullopt;
+}
+
+std::string fixed(double number, int decimals) {
+  std::array<char, 400> digits;  // NOLINT(cppcoreguidelines-pro-type-member-init): to_chars fills what is read.
+  return {digits.data(), std::to_chars(digits.begin(), digits.end(), number, std::chars_format::fixed, decimals).ptr};
 }
 
 std::string with_commas(std::uint64_t number) {

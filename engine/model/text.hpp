@@ -11,6 +11,8 @@
 namespace civicgate {
 
 bool is_ascii(std::string_view text);
+/// With no control character either.
+bool is_plain_ascii(std::string_view text);
 std::string_view trimmed(std::string_view text);
 std::string ascii_lower(std::string_view text);
 std::string ascii_upper(std::string_view text);
@@ -57,6 +59,8 @@ std::string printable(std::string_view text);
 std::optional<std::int64_t> parse_integer(std::string_view text);
 std::optional<double> parse_real(std::string_view text);
 
+/// With that many decimals, a few times as fast as fmt.
+std::string fixed(double number, int decimals);
 /// "12,345"
 std::string with_commas(std::uint64_t number);
 /// "1 road", "1,200 roads". The plural is the noun and an s, unless given.

@@ -91,7 +91,7 @@ class AliComparer {
   }
 
   bool fits_a_range(const Entry& entry) {
-    map_.ranges().find(entry.street, entry.number, entry.number, ids_);
+    map_.ranges().find(entry.street, entry.number, ids_);
     std::vector<Side> sides;
     for (const std::uint32_t id : ids_) {
       if (map_.ranges()[id].range.holds(entry.number)) sides.push_back(map_.ranges()[id]);

@@ -42,25 +42,28 @@ Suggestions::Known Suggestions::prepare(std::string_view name) {
   return known;
 }
 
-void Suggestions::add(std::string_view name) { by_digits_[digits_of(name)].push_back(prepare(name)); }
+void Suggestions::add(std::string_view name) {
+  Known known = prepare(name);
+  shelves_[{digits_of(name), known.form.size()}].push_back(std::move(known));
+}
 
 std::optional<std::string> Suggestions::nearest(std::string_view name) const {
-  const auto candidates = by_digits_.find(digits_of(name));
-  if (candidates == by_digits_.end()) return std::nullopt;
   const Known wanted = prepare(name);
   // Two slips turn one short name into another: Elm Street into Elk Streets.
   constexpr std::size_t long_name = 14;
   std::size_t fewest = wanted.form.size() >= long_name ? 2 : 1;
   const Known* best = nullptr;
-  for (const Known& known : candidates->second) {
-    const auto [shorter, longer] = std::minmax({known.form.size(), wanted.form.size()});
-    if (longer - shorter > fewest ||
-        static_cast<std::size_t>(std::popcount(known.letters ^ wanted.letters)) > 2 * fewest)
-      continue;
-    const std::size_t slips = slips_between(wanted.form, known.form);
-    if (slips > fewest || (slips == fewest && best != nullptr && best->name < known.name)) continue;
-    fewest = slips;
-    best = &known;
+  const std::string digits = digits_of(name);
+  const auto end = shelves_.upper_bound({digits, wanted.form.size() + fewest});
+  for (auto shelf = shelves_.lower_bound({digits, wanted.form.size() - std::min(wanted.form.size(), fewest)});
+       shelf != end; ++shelf) {
+    for (const Known& known : shelf->second) {
+      if (static_cast<std::size_t>(std::popcount(known.letters ^ wanted.letters)) > 2 * fewest) continue;
+      const std::size_t slips = slips_between(wanted.form, known.form);
+      if (slips > fewest || (slips == fewest && best != nullptr && best->name < known.name)) continue;
+      fewest = slips;
+      best = &known;
+    }
   }
   return best != nullptr ? std::optional(best->name) : std::nullopt;
 }

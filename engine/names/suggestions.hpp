@@ -1,10 +1,10 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
-#include <unordered_map>
 #include <vector>
 
 namespace civicgate {
@@ -27,7 +27,7 @@ class Suggestions {
 
   static Known prepare(std::string_view name);
 
-  std::unordered_map<std::string, std::vector<Known>> by_digits_;
+  std::map<std::pair<std::string, std::size_t>, std::vector<Known>> shelves_;  ///< By digits and length.
 };
 
 }  // namespace civicgate

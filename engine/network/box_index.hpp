@@ -1,31 +1,90 @@
 #pragma once
 
+#include <array>
+#include <bit>
 #include <cstdint>
-#include <memory>
+#include <limits>
+#include <optional>
+#include <tuple>
 #include <vector>
 
 #include "engine/model/geometry.hpp"
 
 namespace civicgate {
 
-/// A packed R-tree: built once, then searched from any number of threads.
+/// A packed R-tree: built once, then searched from any number of threads. It is ours since Boost's took three times
+/// as long, and can neither stop a search early nor measure to anything but a box.
 class BoxIndex {
  public:
   struct Entry {
     Box box;
     std::uint32_t id;
   };
+  struct Nearest {
+    std::uint32_t id;
+    double distance;
+  };
 
   explicit BoxIndex(const std::vector<Entry>& entries = {});
 
+  /// Whether `test` holds for the id of any box that meets `box`. It is asked in no set order, until it does.
+  bool any(const Box& box, const auto& test) const {
+    return !levels_.empty() && any_below(levels_.size() - 1, 0, box, test);
+  }
+  bool any(const Box& box) const {
+    return any(box, [](std::uint32_t) { return true; });
+  }
   /// Replaces `ids` with those of the boxes that meet `box`, in no set order.
-  void find(const Box& box, std::vector<std::uint32_t>& ids) const;
+  void find(const Box& box, std::vector<std::uint32_t>& ids,
+            std::size_t most = std::numeric_limits<std::size_t>::max()) const;
   std::vector<std::uint32_t> find(const Box& box) const;
-  bool any(const Box& box) const;
+
+  /// `measure` gives the distance from the point to what is in a box, or infinity to pass it over. Of equals, the
+  /// lowest id.
+  std::optional<Nearest> nearest(Point point, double reach, const auto& measure) const {
+    Nearest best{none, reach + rounding_slack};
+    if (!levels_.empty()) approach(levels_.size() - 1, 0, point, measure, best);
+    return best.id == none ? std::nullopt : std::optional(best);
+  }
 
  private:
-  struct Tree;
-  std::shared_ptr<const Tree> tree_;
+  static constexpr std::size_t fan = 8;
+  static constexpr std::uint32_t none = std::numeric_limits<std::uint32_t>::max();
+
+  /// The boxes of a node's children. Those that it lacks are empty.
+  using Node = std::array<Box, fan>;
+
+  bool any_below(std::size_t level, std::size_t node, const Box& box, const auto& test) const {
+    for (unsigned met = meeting(levels_[level][node], box); met != 0; met &= met - 1) {
+      const std::size_t child = node * fan + static_cast<std::size_t>(std::countr_zero(met));
+      if (level == 0 ? test(ids_[child]) : any_below(level - 1, child, box, test)) return true;
+    }
+    return false;
+  }
+
+  void approach(std::size_t level, std::size_t node, Point point, const auto& measure, Nearest& best) const {
+    std::array<double, fan> squares = squared_distances(levels_[level][node], point);
+    while (true) {
+      const auto closest = std::ranges::min_element(squares);
+      const double reach = best.distance + rounding_slack;
+      if (*closest == infinity || *closest > reach * reach) return;
+      *closest = infinity;
+      const std::size_t child = node * fan + static_cast<std::size_t>(closest - squares.begin());
+      if (level > 0) {
+        approach(level - 1, child, point, measure, best);
+      } else if (const double away = measure(ids_[child]);
+                 away != infinity && std::tie(away, ids_[child]) < std::tie(best.distance, best.id)) {
+        best = {ids_[child], away};
+      }
+    }
+  }
+
+  /// A bit for each child.
+  static unsigned meeting(const Node& node, const Box& box);
+  static std::array<double, fan> squared_distances(const Node& node, Point point);
+
+  std::vector<std::vector<Node>> levels_;  ///< From the leaves up to the one root.
+  std::vector<std::uint32_t> ids_;         ///< In the leaves' order.
 };
 
 }  // namespace civicgate

@@ -1,14 +1,39 @@
 #include "engine/network/contacts.hpp"
 
 #include <algorithm>
+#include <numeric>
+#include <utility>
 
 namespace civicgate {
 namespace {
 
 template <class T>
-void sort_unique(std::vector<T>& items) {
-  std::ranges::sort(items);
+std::vector<T> sorted(std::vector<Contacts>& parts, std::vector<T> Contacts::* list) {
+  std::vector<T> all;
+  all.reserve(std::transform_reduce(parts.begin(), parts.end(), std::size_t{0}, std::plus(),
+                                    [&](const Contacts& part) { return (part.*list).size(); }));
+  for (Contacts& part : parts) std::ranges::copy(std::exchange(part.*list, {}), std::back_inserter(all));
+  // Merging gains from the order in which they were found.
+  std::ranges::stable_sort(all);
+  return all;
+}
+
+template <class T>
+std::vector<T> distinct(std::vector<T> items) {
   items.erase(std::unique(items.begin(), items.end()), items.end());
+  return items;
+}
+
+std::vector<Overlap> one_for_each_pair(const std::vector<Overlap>& pieces) {
+  std::vector<Overlap> pairs;
+  for (const Overlap& piece : pieces) {
+    if (!pairs.empty() && pairs.back().a == piece.a && pairs.back().b == piece.b) {
+      pairs.back().length += piece.length;
+    } else {
+      pairs.push_back(piece);
+    }
+  }
+  return pairs;
 }
 
 }  // namespace
@@ -38,25 +63,12 @@ void Contacts::add(Path points, LineId a, VertexId piece_of_a, LineId b, VertexI
   if (const auto place = intersection(first, second)) crossings.push_back({a, b, *place});
 }
 
-void Contacts::add(const Contacts& more) {
-  touches.insert(touches.end(), more.touches.begin(), more.touches.end());
-  crossings.insert(crossings.end(), more.crossings.begin(), more.crossings.end());
-  overlaps.insert(overlaps.end(), more.overlaps.begin(), more.overlaps.end());
-}
-
-void Contacts::finish() {
-  sort_unique(touches);
-  sort_unique(crossings);
-  std::ranges::sort(overlaps);
-  std::vector<Overlap> merged;
-  for (const Overlap& piece : overlaps) {
-    if (!merged.empty() && merged.back().a == piece.a && merged.back().b == piece.b) {
-      merged.back().length += piece.length;
-    } else {
-      merged.push_back(piece);
-    }
-  }
-  overlaps = std::move(merged);
+Contacts Contacts::merged(std::vector<Contacts> parts, const Threads& threads) {
+  Contacts all;
+  threads.run({[&] { all.touches = distinct(sorted(parts, &Contacts::touches)); },
+               [&] { all.crossings = distinct(sorted(parts, &Contacts::crossings)); },
+               [&] { all.overlaps = one_for_each_pair(sorted(parts, &Contacts::overlaps)); }});
+  return all;
 }
 
 bool Contacts::overlap(LineId a, LineId b) const {

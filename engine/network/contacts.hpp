@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "engine/model/parallel.hpp"
 #include "engine/network/lines.hpp"
 
 namespace civicgate {
@@ -44,11 +45,10 @@ struct Contacts {
 
   /// Records how a straight piece of line `a` meets one of a later line `b`. A piece goes by its first vertex.
   void add(Path points, LineId a, VertexId piece_of_a, LineId b, VertexId piece_of_b, const Tolerances& tolerances);
-  void add(const Contacts& more);
-  /// Sorts all three lists, and leaves one touch for each vertex and other line, and one overlap for each pair.
-  void finish();
-
-  /// Only once finished.
+  std::size_t size() const { return touches.size() + crossings.size() + overlaps.size(); }
+  /// With all three lists sorted, one touch for each vertex and other line, and one overlap for each pair.
+  static Contacts merged(std::vector<Contacts> parts, const Threads& threads);
+  /// Only once merged.
   bool overlap(LineId a, LineId b) const;
 };
 

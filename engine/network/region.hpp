@@ -16,7 +16,7 @@ class Region {
   bool contains(Point point) const;
   const SegmentIndex& edges() const { return edges_; }
   double distance_to_boundary(Point point) const;
-  bool is_near_boundary(Point point, double reach) const { return edges_.any_near(point, reach); }
+  bool is_near_boundary(Point point, double reach) const { return edges_.any_near(point, reach).has_value(); }
 
   /// A place on the path, or the single point, that is more than `tolerance` outside; or that far inside.
   std::optional<Point> place_outside(Path path, double tolerance) const {

@@ -1,14 +1,98 @@
 #include "engine/network/road_network.hpp"
 
-#include <algorithm>
+#include <atomic>
+#include <numeric>
+
+#include "engine/model/duplicates.hpp"
 
 namespace civicgate {
+namespace {
+
+/// For each line: itself or, past the first few exact copies of one line, the first of them. Such a copy is held only
+/// against that one, since every pair of 10,000 copies would be 50 million findings.
+std::vector<LineId> originals_of(const RoadNetwork& network) {
+  constexpr std::size_t most_in_full = 20;
+  const auto path = [&](std::size_t line) { return network.path(network.lines()[line]); };
+  std::vector<LineId> originals(network.lines().size());
+  std::iota(originals.begin(), originals.end(), 0);
+  for_each_group_of_equals(
+      originals.size(),
+      [&](std::size_t line) {
+        return std::hash<std::string_view>()(
+            {reinterpret_cast<const char*>(path(line).data()), path(line).size_bytes()});
+      },
+      [&](std::size_t a, std::size_t b) { return std::ranges::lexicographical_compare(path(a), path(b)); },
+      [&](std::span<const LineId> copies) {
+        for (const LineId copy : copies.subspan(std::min(copies.size(), most_in_full)))
+          originals[copy] = copies.front();
+      });
+  return originals;
+}
+
+class ContactFinder {
+ public:
+  ContactFinder(const RoadNetwork& network, Path points, const Profile& profile)
+      : network_(network), points_(points), profile_(profile), originals_(originals_of(network)) {}
+
+  Contacts find(const Threads& threads) {
+    constexpr std::size_t batch = 512;
+    std::vector<Contacts> found(network_.lines().size() / batch + 1);
+    threads.for_each_run(network_.lines().size(), batch, [&](std::size_t first, std::size_t end) {
+      for (auto line = static_cast<LineId>(first); line < end; ++line) add_line(line, found[first / batch]);
+    });
+    return Contacts::merged(std::move(found), threads);
+  }
+
+ private:
+  /// Its contacts with later lines.
+  void add_line(LineId id, Contacts& contacts) {
+    const Line& line = network_[id];
+    const LineId original = originals_[id];
+    // One search serves several pieces.
+    constexpr VertexId run_length = 8;
+    for (VertexId first = line.first; first < line.last; first += run_length) {
+      const VertexId last = std::min(first + run_length, line.last);
+      const std::size_t before = contacts.size();
+      if (original == id) add_pieces(id, first, last, contacts);
+      for (VertexId piece = first; original != id && piece < last; ++piece) {
+        contacts.add(points_, original, network_[original].first + piece - line.first, id, piece, profile_.tolerances);
+      }
+      if (contacts.size() == before) continue;
+      IntakeSetup::require_within(total_ += contacts.size() - before, profile_.intake.most_contacts,
+                                  "contact between roads", "contacts between roads");
+    }
+  }
+
+  void add_pieces(LineId line, VertexId first, VertexId last, Contacts& contacts) const {
+    const SegmentIndex& segments = network_.segments();
+    const double touch = profile_.tolerances.touch;
+    segments.boxes().any(Box::of(points_.subspan(first, last - first + 1)).grown(touch), [&](VertexId other) {
+      if (other <= network_[line].last) return false;
+      const LineId other_line = network_.line_of(other);
+      const Box around = segments[other].box().grown(touch);
+      for (VertexId piece = first; piece < last && originals_[other_line] == other_line; ++piece) {
+        if (segments[piece].box().meets(around))
+          contacts.add(points_, line, piece, other_line, other, profile_.tolerances);
+      }
+      return false;
+    });
+  }
+
+  const RoadNetwork& network_;
+  Path points_;
+  const Profile& profile_;
+  std::vector<LineId> originals_;
+  std::atomic<std::size_t> total_ = 0;
+};
+
+}  // namespace
 
 RoadNetwork::RoadNetwork(const Layer& roads, const Profile& profile, const Threads& threads)
     : points_(roads.shapes.points),
       touch_(profile.tolerances.touch),
       lines_(lines_of(roads, profile.roads)),
-      line_of_vertex_(points_.size()) {
+      line_of_vertex_(points_.size()),
+      first_touches_(points_.size() + 1) {
   std::vector<VertexId> pieces;
   pieces.reserve(points_.size());
   for (LineId id = 0; id < lines_.size(); ++id) {
@@ -18,28 +102,9 @@ RoadNetwork::RoadNetwork(const Layer& roads, const Profile& profile, const Threa
     }
   }
   segments_ = SegmentIndex(points_, pieces);
-
-  constexpr std::size_t batch = 4096;
-  std::vector<Contacts> found(pieces.size() / batch + 1);
-  threads.for_each(found.size(), [&](std::size_t index) {
-    std::vector<VertexId> near;
-    for (std::size_t i = index * batch; i < std::min(pieces.size(), (index + 1) * batch); ++i) {
-      const LineId line = line_of(pieces[i]);
-      segments_.boxes().find(segments_[pieces[i]].box().grown(touch_), near);
-      for (const VertexId other : near) {
-        if (line_of(other) > line)
-          found[index].add(points_, line, pieces[i], line_of(other), other, profile.tolerances);
-      }
-    }
-  });
-  for (const Contacts& some : found) contacts_.add(some);
-  contacts_.finish();
-}
-
-std::span<const Touch> RoadNetwork::touches_at(VertexId vertex) const {
-  const auto [first, last] = std::equal_range(contacts_.touches.begin(), contacts_.touches.end(), Touch{vertex},
-                                              [](const Touch& a, const Touch& b) { return a.vertex < b.vertex; });
-  return {first, last};
+  contacts_ = ContactFinder(*this, points_, profile).find(threads);
+  for (const Touch& touch : contacts_.touches) ++first_touches_[touch.vertex + 1];
+  std::partial_sum(first_touches_.begin(), first_touches_.end(), first_touches_.begin());
 }
 
 }  // namespace civicgate

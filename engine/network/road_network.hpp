@@ -10,7 +10,7 @@
 namespace civicgate {
 
 /// The snapped roads as lines, with their one spatial index and the contacts between them: built once, and then read
-/// by many rules at a time. The layer must outlive it.
+/// by many rules at a time. The layer must outlive it. Throws UnreadableFile past the limit on contacts.
 class RoadNetwork {
  public:
   RoadNetwork(const Layer& roads, const Profile& profile, const Threads& threads);
@@ -29,13 +29,17 @@ class RoadNetwork {
   /// For a place on the line: whether it touches neither end.
   bool is_partway(const Line& line, Point place) const { return !within(distance_to_ends(line, place), touch_); }
   /// The other lines that a vertex touches.
-  std::span<const Touch> touches_at(VertexId vertex) const;
+  std::span<const Touch> touches_at(VertexId vertex) const {
+    return std::span(contacts_.touches)
+        .subspan(first_touches_[vertex], first_touches_[vertex + 1] - first_touches_[vertex]);
+  }
 
  private:
   Path points_;
   double touch_;
   std::vector<Line> lines_;
   std::vector<LineId> line_of_vertex_;
+  std::vector<std::uint32_t> first_touches_;  ///< Into the touches, for each vertex and one past the last.
   SegmentIndex segments_;
   Contacts contacts_;
 };

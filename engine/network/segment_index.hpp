@@ -27,13 +27,14 @@ class SegmentIndex {
 
   /// Every piece within `reach` of the point.
   std::vector<Hit> near(Point point, double reach) const;
-  bool any_near(Point point, double reach) const { return !near(point, reach).empty(); }
+  /// Some accepted piece within `reach`, which is quicker to find than the nearest.
+  std::optional<std::uint32_t> any_near(Point point, double reach, const Filter& accept = {}) const;
   /// The nearest accepted piece within `reach`, which may be infinite. Of equals, the first.
   std::optional<Hit> nearest(Point point, double reach, const Filter& accept = {}) const;
 
  private:
   Path points_;
-  Box extent_;
+
   BoxIndex boxes_;
 };
 

@@ -111,9 +111,17 @@ class Snapper {
     std::vector<std::uint32_t> near;
     for (const Line& line : lines_) {
       if (line.minor || line.overpass) continue;
-      for (VertexId vertex = line.first; vertex < line.last; ++vertex) {
-        index.find(Segment{points_[vertex], points_[vertex + 1]}.box(), near);
-        for (const std::uint32_t end : near) consider(ends[end], vertex);
+      // One search serves several pieces.
+      constexpr VertexId run_length = 16;
+      for (VertexId first = line.first; first < line.last; first += run_length) {
+        const VertexId last = std::min(first + run_length, line.last);
+        index.find(Box::of(Path(points_).subspan(first, last - first + 1)), near);
+        for (VertexId vertex = first; vertex < last; ++vertex) {
+          const Box box = Segment{points_[vertex], points_[vertex + 1]}.box();
+          for (const std::uint32_t end : near) {
+            if (entries[end].box.meets(box)) consider(ends[end], vertex);
+          }
+        }
       }
     }
     std::erase_if(ends, [](const MinorEnd& end) { return end.landing.distance == infinity; });

@@ -1,6 +1,7 @@
 #include "engine/output/error_file.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include <fmt/core.h>
 
@@ -41,10 +42,14 @@ void write_error_file(const std::filesystem::path& folder, const Report& report,
       ColumnBuilder({"record_id", FieldType::number, 9}), ColumnBuilder({"col_name", FieldType::text, 20})};
   const Transform back(submission.working_crs, submission.crs);
   const std::string date = compact_date(report.submitted_at);
+  // A road of a million vertices with a thousand faults would otherwise fill the disk.
+  constexpr std::size_t most_vertices_to_repeat = 10'000;
+  std::set<Row> large_and_written;
   Shapes shapes{.kind = returned.kind};
   for (const Finding& finding : report.findings) {
     if (finding.layer != layer.name() || finding.severity != Severity::error) continue;
-    if (finding.row) {
+    if (finding.row && (returned.points_of(*finding.row).size() <= most_vertices_to_repeat ||
+                        large_and_written.insert(*finding.row).second)) {
       shapes.add(returned.parts_of(*finding.row));
     } else if (finding.place) {
       const std::array marker{back(*finding.place), back({finding.place->x + marker_length, finding.place->y})};

@@ -28,7 +28,7 @@ void write_findings_csv(const std::filesystem::path& path, const Report& report)
   for (const Finding& finding : report.findings) {
     std::vector<std::string> cells = cells_of(finding);
     for (const auto axis : {&Point::x, &Point::y})
-      cells.push_back(finding.lon_lat ? fmt::format("{:.8f}", (*finding.lon_lat).*axis) : "");
+      cells.push_back(finding.lon_lat ? fixed((*finding.lon_lat).*axis, 8) : "");
     cells.push_back(finding.record_id);
     file.write(csv_line(cells));
   }

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <tuple>
 #include <unordered_map>
-#include <unordered_set>
+#include <utility>
 
-#include <fmt/core.h>
+#include <fmt/compile.h>
 
 #include "engine/formats/hash.hpp"
 #include "engine/model/text.hpp"
@@ -47,8 +47,16 @@ std::uint64_t hash_of_shape(Path points) {
   return hash;
 }
 
-/// Everything but the NGUID and the date.
-std::vector<PublishedFeature> describe(const ReturnedLayer& layer) {
+Column tidy_record_ids(const Column& ids) {
+  return rewritten(ids, ids.field, [&](const std::string& value) {
+    const auto number = ids.field.type == FieldType::number ? parse_integer(value) : std::nullopt;
+    // A number field that nobody filled in holds 0.
+    return number ? (*number == 0 ? "" : std::to_string(*number)) : tidied(printable(value));
+  });
+}
+
+/// Everything but the id and the date.
+std::vector<Identity> describe(const ReturnedLayer& layer) {
   const Layer& source = *layer.source;
   std::vector<std::uint64_t> keys(source.size());
   std::vector<std::uint64_t> digests(source.size());
@@ -65,88 +73,102 @@ std::vector<PublishedFeature> describe(const ReturnedLayer& layer) {
     if (is_part_of_key(field.role)) add_to(keys, folded);
   }
 
-  const Column& ids = source.column(Role::record_id);
-  const PerValue record_ids(ids, [&](const std::string& value) {
-    const auto number = ids.field.type == FieldType::number ? parse_integer(value) : std::nullopt;
-    // A number field that nobody filled in holds 0.
-    return number ? (*number == 0 ? "" : std::to_string(*number)) : tidied(printable(value));
-  });
-  std::vector<PublishedFeature> features;
+  std::vector<Identity> features;
   features.reserve(source.size());
   for (Row row = 0; row < source.size(); ++row) {
-    features.push_back({source.name(), "", record_ids[row], static_cast<std::int64_t>(keys[row]),
-                        static_cast<std::int64_t>(mixed(digests[row], hash_of_shape(source.shapes.points_of(row)))), "",
+    features.push_back({static_cast<std::int64_t>(keys[row]),
+                        static_cast<std::int64_t>(mixed(digests[row], hash_of_shape(source.shapes.points_of(row)))),
                         source.shapes.anchor(row).value_or(Point())});
   }
   return features;
 }
 
-/// Finds the local ids of one layer. `taken` holds those of every layer so far.
+/// Every local id that has come up in the area, by number.
+struct Ledger {
+  struct Entry {
+    const PublishedFeature* published = nullptr;
+    bool is_taken = false;
+  };
+
+  std::uint32_t enter(std::string_view id) {
+    const std::uint32_t number = ids(id);
+    entries.resize(ids.size());
+    return number;
+  }
+
+  Interner ids;
+  std::vector<Entry> entries{1};
+};
+
+/// Finds the local ids of one layer, as numbers in the ledger. 0 is none.
 class Matcher {
  public:
-  Matcher(const ReturnedLayer& layer, const Area& area, std::unordered_set<std::string>& taken)
-      : source_(*layer.source), features_(layer.identities), ids_(features_.size()), taken_(taken) {
+  Matcher(const ReturnedLayer& layer, const Area& area, Ledger& ledger)
+      : source_(*layer.source),
+        features_(layer.identities),
+        record_ids_(layer.record_ids),
+        ids_(features_.size()),
+        ledger_(ledger) {
+    for (Ledger::Entry& entry : ledger.entries) entry.published = nullptr;
     for (const PublishedFeature& feature : area.published) {
-      if (feature.layer != source_.name()) continue;
-      const auto& [id, known] = *published_.emplace(local_id_of(feature.nguid), &feature).first;
-      if (!feature.record_id.empty()) by_record_id_.emplace(feature.record_id, &id);
+      const std::uint32_t id = feature.layer == source_.name() ? ledger.enter(local_id_of(feature.nguid)) : 0;
+      if (id == 0 || published(id) != nullptr) continue;
+      ledger.entries[id].published = &feature;
+      if (!feature.record_id.empty()) by_record_id_.emplace(feature.record_id, id);
     }
   }
 
-  std::vector<std::string> match() {
+  std::vector<std::uint32_t> match() && {
     const auto field = std::ranges::find(source_.schema->fields, Fill::nguid, &FieldSchema::fill);
     const Column& own = source_.column(field == source_.schema->fields.end() ? "" : field->name);
-    claim([&](Row row) { return local_id_of(trimmed(own[row])); });
+    claim([&](Row row) { return ledger_.enter(local_id_of(trimmed(own[row]))); });
     claim([&](Row row) {
-      const auto known = by_record_id_.find(features_[row].record_id);
-      return known == by_record_id_.end() ? "" : *known->second;
+      const auto known = by_record_id_.find(record_ids_[row]);
+      return known == by_record_id_.end() ? 0 : known->second;
     });
     match_published(same_place, true);
     match_published(moved_at_most, true);
     match_published(same_place, false);
     claim([&](Row row) {
-      const std::string& record_id = features_[row].record_id;
-      if (record_id.empty() || by_record_id_.contains(record_id)) return std::string();
-      return is_local_id(record_id) ? fmt::format("{}-{}", source_.name(), record_id)
+      const std::string& record_id = record_ids_[row];
+      if (record_id.empty() || by_record_id_.contains(record_id)) return 0U;
+      return is_local_id(record_id) ? ledger_.enter(source_.name() + '-' + record_id)
                                     : hashed_id(stable_hash(record_id));
     });
     invent_the_rest();
     return std::move(ids_);
   }
 
-  const PublishedFeature* published(const std::string& id) const {
-    const auto found = published_.find(id);
-    return found == published_.end() ? nullptr : found->second;
-  }
-
  private:
   struct Claim {
     double distance;
     std::int64_t digest;
-    std::string id;
+    std::uint32_t id;
     Row row;
-
-    auto operator<=>(const Claim&) const = default;
   };
 
-  std::string hashed_id(std::uint64_t hash) const { return fmt::format("{}-{:016x}", source_.name(), hash); }
+  const PublishedFeature* published(std::uint32_t id) const { return ledger_.entries[id].published; }
+  bool take(std::uint32_t id) { return !std::exchange(ledger_.entries[id].is_taken, true); }
+  std::uint32_t hashed_id(std::uint64_t hash) {
+    return ledger_.enter(fmt::format(FMT_COMPILE("{}-{:016x}"), source_.name(), hash));
+  }
 
   /// Where several features claim one id, as the halves of a split road do, the one nearest to its holder gets it.
   void settle(std::vector<Claim> claims) {
-    std::ranges::sort(claims);
-    for (Claim& one : claims) {
-      if (ids_[one.row].empty() && taken_.insert(one.id).second) ids_[one.row] = std::move(one.id);
+    std::ranges::sort(
+        claims, {}, [&](const Claim& one) { return std::tie(one.distance, one.digest, ledger_.ids[one.id], one.row); });
+    for (const Claim& one : claims) {
+      if (ids_[one.row] == 0 && take(one.id)) ids_[one.row] = one.id;
     }
   }
 
   void claim(const auto& id_of) {
     std::vector<Claim> claims;
     for (Row row = 0; row < ids_.size(); ++row) {
-      std::string id = ids_[row].empty() ? id_of(row) : "";
-      if (id.empty()) continue;
-      const PublishedFeature* holder = published(id);
-      claims.push_back(
-          {holder != nullptr ? distance_to(row, holder->place) : 0, features_[row].digest, std::move(id), row});
+      const std::uint32_t id = ids_[row] == 0 ? id_of(row) : 0;
+      if (id != 0)
+        claims.push_back(
+            {published(id) != nullptr ? distance_to(row, published(id)->place) : 0, features_[row].digest, id, row});
     }
     settle(std::move(claims));
   }
@@ -164,29 +186,28 @@ class Matcher {
     struct Free {
       std::int64_t key;
       Point place;
-      const std::string* id;
+      std::uint32_t id;
     };
     std::vector<Free> free;
-    for (const auto& [id, feature] : published_) {
-      if (!id.empty() && !taken_.contains(id)) free.push_back({by_key ? feature->key : 0, feature->place, &id});
+    for (std::uint32_t id = 1; id < ledger_.entries.size(); ++id) {
+      const auto [feature, is_taken] = ledger_.entries[id];
+      if (feature != nullptr && !is_taken) free.push_back({by_key ? feature->key : 0, feature->place, id});
     }
+    std::ranges::sort(free, {}, [&](const Free& one) { return std::tie(one.key, one.place, ledger_.ids[one.id]); });
     const auto order = [](const Free& one) { return std::pair(one.key, one.place.x); };
-    std::ranges::sort(free, {},
-                      [&](const Free& one) { return std::tuple(order(one), one.place.y, std::string_view(*one.id)); });
-
     // More than this many alike at one place cannot be told apart, and are not worth quadratic time.
     constexpr std::size_t most_candidates = 64;
     std::vector<Claim> claims;
     for (Row row = 0; row < ids_.size() && !free.empty(); ++row) {
-      if (!ids_[row].empty()) continue;
-      const PublishedFeature& feature = features_[row];
+      if (ids_[row] != 0) continue;
+      const Identity& feature = features_[row];
       const std::int64_t key = by_key ? feature.key : 0;
       const std::size_t full = claims.size() + most_candidates;
       for (auto one = std::ranges::lower_bound(free, std::pair(key, feature.place.x - reach), {}, order);
            one != free.end() && order(*one) <= std::pair(key, feature.place.x + reach) && claims.size() < full; ++one) {
         const double away = distance(feature.place, one->place);
-        if (away > reach) continue;
-        claims.push_back({published(*one->id)->digest == feature.digest ? -1 : away, feature.digest, *one->id, row});
+        if (away <= reach)
+          claims.push_back({published(one->id)->digest == feature.digest ? -1 : away, feature.digest, one->id, row});
       }
     }
     settle(std::move(claims));
@@ -195,7 +216,7 @@ class Matcher {
   void invent_the_rest() {
     std::vector<std::tuple<std::uint64_t, std::int64_t, Row>> rest;
     for (Row row = 0; row < ids_.size(); ++row) {
-      if (!ids_[row].empty()) continue;
+      if (ids_[row] != 0) continue;
       const std::uint64_t hash =
           mixed(hash_of_shape(source_.shapes.points_of(row)), static_cast<std::uint64_t>(features_[row].key));
       rest.emplace_back(hash, features_[row].digest, row);
@@ -204,57 +225,68 @@ class Matcher {
     std::uint64_t next = 0;
     for (const auto& [hash, digest, row] : rest) {
       next = std::max(next, hash);
-      while (!taken_.insert(ids_[row] = hashed_id(next++)).second) {
+      while (!take(ids_[row] = hashed_id(next++))) {
       }
     }
   }
 
   const Layer& source_;
-  const std::vector<PublishedFeature>& features_;
-  std::vector<std::string> ids_;
-  std::unordered_set<std::string>& taken_;
-  std::unordered_map<std::string, const PublishedFeature*> published_;
-  std::unordered_map<std::string, const std::string*> by_record_id_;
+  const std::vector<Identity>& features_;
+  const Column& record_ids_;
+  std::vector<std::uint32_t> ids_;
+  Ledger& ledger_;
+  std::unordered_map<std::string_view, std::uint32_t> by_record_id_;
 };
 
-void fill_nguid_field(ReturnedLayer& layer) {
+void identify(std::span<ReturnedLayer> layers, const Area& area, const std::string& now) {
+  Ledger ledger;
+  std::vector<std::vector<std::uint32_t>> ids;
+  for (ReturnedLayer& layer : layers) {
+    layer.identities = describe(layer);
+    layer.record_ids = tidy_record_ids(layer.source->column(Role::record_id));
+    ids.push_back(Matcher(layer, area, ledger).match());
+    for (Row row = 0; row < layer.identities.size(); ++row) {
+      const PublishedFeature* before = ledger.entries[ids.back()[row]].published;
+      layer.identities[row].updated =
+          before != nullptr && before->digest == layer.identities[row].digest ? &before->updated : &now;
+    }
+  }
+  std::vector<std::string> texts = std::move(ledger.ids).release();
+  for (std::size_t i = 0; i < layers.size(); ++i) {
+    for (Row row = 0; row < ids[i].size(); ++row) layers[i].identities[row].local_id = std::move(texts[ids[i][row]]);
+  }
+}
+
+void fill_nguid_field(ReturnedLayer& layer, const Area& area) {
   const std::vector<FieldSchema>& fields = layer.source->schema->fields;
   for (std::size_t i = 0; i < fields.size(); ++i) {
     if (fields[i].fill != Fill::nguid) continue;
     Column& column = layer.columns[i] = {.field = fields[i].declaration()};
-    for (const PublishedFeature& feature : layer.identities) {
+    column.values.reserve(layer.identities.size() + 1);
+    for (const Identity& feature : layer.identities) {
       column.codes.push_back(static_cast<std::uint32_t>(column.values.size()));
-      column.values.push_back(feature.nguid);
+      column.values.push_back(make_nguid(*layer.source->schema, feature.local_id, area));
     }
   }
 }
 
 }  // namespace
 
-std::string local_id_of(std::string_view nguid) {
+std::string_view local_id_of(std::string_view nguid) {
   if (!nguid.starts_with(nguid_start)) return "";
-  const std::vector<std::string> pieces = split(nguid.substr(nguid_start.size()), ":");
-  return pieces.size() == 3 && is_local_id(pieces[1]) ? pieces[1] : "";
+  nguid.remove_prefix(nguid_start.size());
+  const std::string_view indicator = take_until(nguid, ':');
+  const std::string_view id = take_until(nguid, ':');
+  return !indicator.empty() && !nguid.empty() && nguid.find(':') == std::string_view::npos && is_local_id(id) ? id : "";
 }
 
 std::string make_nguid(const LayerSchema& layer, const std::string& local_id, const Area& area) {
-  return fmt::format("{}{}:{}:{}", nguid_start, layer.nguid_indicator, local_id, area.agency_or_code());
+  return fmt::format(FMT_COMPILE("{}{}:{}:{}"), nguid_start, layer.nguid_indicator, local_id, area.agency_or_code());
 }
 
 void assign_identities(std::span<ReturnedLayer> layers, const Area& area, const std::string& now) {
-  std::unordered_set<std::string> taken;
-  for (ReturnedLayer& layer : layers) {
-    layer.identities = describe(layer);
-    Matcher matcher(layer, area, taken);
-    const std::vector<std::string> ids = matcher.match();
-    for (Row row = 0; row < ids.size(); ++row) {
-      PublishedFeature& feature = layer.identities[row];
-      const PublishedFeature* before = matcher.published(ids[row]);
-      feature.nguid = make_nguid(*layer.source->schema, ids[row], area);
-      feature.updated = before != nullptr && before->digest == feature.digest ? before->updated : now;
-    }
-    fill_nguid_field(layer);
-  }
+  identify(layers, area, now);
+  for (ReturnedLayer& layer : layers) fill_nguid_field(layer, area);
 }
 
 }  // namespace civicgate

@@ -9,7 +9,7 @@ namespace civicgate {
 
 std::string make_nguid(const LayerSchema& layer, const std::string& local_id, const Area& area);
 /// Empty where the text is no NGUID.
-std::string local_id_of(std::string_view nguid);
+std::string_view local_id_of(std::string_view nguid);
 
 /// Gives every feature an NGUID that is unique in the area and holds from one submission to the next, and fills each
 /// layer's `identities` and NGUID field. A feature is known by its own NGUID, else its record id, else by matching a

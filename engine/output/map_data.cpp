@@ -21,7 +21,7 @@ void append_packed(std::string& text, Path degrees) {
     if (!point.is_finite()) continue;
     const std::int64_t dx = std::llround(point.x * steps) - x;
     const std::int64_t dy = std::llround(point.y * steps) - y;
-    fmt::format_to(std::back_inserter(text), "{}{},{}", text.back() == '[' ? "" : ",", dx, dy);
+    text.append(text.back() == '[' ? "" : ",").append(std::to_string(dx)).append(",").append(std::to_string(dy));
     x += dx;
     y += dy;
   }
@@ -31,12 +31,12 @@ void append_packed(std::string& text, Path degrees) {
 std::string roads_json(const Submission& submission) {
   const Layer& roads = submission.layer(LayerRole::roads);
   Shapes shapes = roads.shapes;
-  Transform(submission.working_crs, submission.working_crs.geographic()).apply(shapes.points);
+  transform_points(shapes.points, submission.working_crs, submission.working_crs.geographic(), Threads(1));
   const PerValue names(roads.column(Role::street_name), [](const std::string& name) { return to_text(name); });
   std::string text;
   for (Row row = 0; row < roads.size(); ++row) {
     for (const Path part : shapes.parts_of(row)) {
-      fmt::format_to(std::back_inserter(text), "{}[{},{},", text.empty() ? "" : ",", roads.fids[row], names[row]);
+      text += fmt::format("{}[{},{},", text.empty() ? "" : ",", roads.fids[row], names[row]);
       append_packed(text, part);
       text += ']';
     }

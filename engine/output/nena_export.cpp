@@ -72,10 +72,10 @@ class Exporter {
       const Column& names = layer.column(field);
       NenaValues values(target, &layer, profile_.nena, area_);
       values.set_names(names, dictionary_);
-      values.set("RCL_NGUID", [&](Row row) { return layer.identities[row].nguid; });
-      values.set("NGUID", [&](Row row) {
-        return make_nguid(target, local_id_of(layer.identities[row].nguid) + '-' + field.name, area_);
-      });
+      values.set("RCL_NGUID",
+                 [&](Row row) { return make_nguid(*layer.source->schema, layer.identities[row].local_id, area_); });
+      values.set("NGUID",
+                 [&](Row row) { return make_nguid(target, layer.identities[row].local_id + '-' + field.name, area_); });
       for (Row row = 0; row < layer.source->size(); ++row) {
         if (!profile_.vocabulary.key(names[row]).empty()) file.add({}, values.of(row));
       }
@@ -96,7 +96,7 @@ class Exporter {
     const Mileposts posts(points);
     NenaValues values(target, &layer, profile_.nena, area_);
     values.set_names(points.column(Role::street_name), dictionary_);
-    values.set("NGUID", [&](Row row) { return make_nguid(target, local_id_of(layer.identities[row].nguid), area_); });
+    values.set("NGUID", [&](Row row) { return make_nguid(target, layer.identities[row].local_id, area_); });
     values.set("Longitude", [&](Row row) { return fmt::format("{:.8f}", shapes.points_of(row).front().x); });
     values.set("Latitude", [&](Row row) { return fmt::format("{:.8f}", shapes.points_of(row).front().y); });
     const std::array number{&points.column(Role::number_prefix), &points.column(Role::number),

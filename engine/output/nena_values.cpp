@@ -26,7 +26,8 @@ NenaValues::NenaValues(const LayerSchema& target, const ReturnedLayer* source, c
       slot.prepared.emplace(source->column(*own), [&](const std::string& value) { return fitted(field, value); });
   }
   set("DiscrpAgID", [&area](Row) { return area.agency_or_code(); });
-  if (source != nullptr) set("DateUpdate", [source](Row row) { return source->identities[row].updated; });
+  if (source == nullptr) return;
+  set("DateUpdate", [source](Row row) { return *source->identities[row].updated; });
 }
 
 void NenaValues::set(std::string_view field, Source source) {

@@ -1,11 +1,14 @@
 #include "engine/output/report_json.hpp"
 
+#include <numeric>
+
 #include <fmt/core.h>
 
 #include "engine/formats/encoding.hpp"
 #include "engine/formats/files.hpp"
 #include "engine/model/errors.hpp"
 #include "engine/model/json.hpp"
+#include "engine/model/text.hpp"
 #include "engine/version.hpp"
 
 namespace civicgate {
@@ -31,23 +34,48 @@ Json to_geojson(const Shapes& shape) {
   return {{"type", "Polygon"}, {"coordinates", rings}};
 }
 
-Json to_json(const Finding& finding) {
-  const auto& place = finding.lon_lat;
-  Json json{{"code", finding.code},
-            {"severity", to_string(finding.severity)},
-            {"layer", or_null(finding.layer)},
-            {"fid", or_null(finding.fid)},
-            {"field", or_null(finding.field)},
-            {"related", finding.related},
-            {"lon", place ? Json(rounded(place->x, about_a_millimetre)) : Json()},
-            {"lat", place ? Json(rounded(place->y, about_a_millimetre)) : Json()},
-            {"message", finding.message}};
-  if (!finding.record_id.empty()) json["record_id"] = finding.record_id;
-  if (finding.figure) json["shape"] = to_geojson(finding.figure->shape);
+/// Written as text, since making a Json of each took longer than all the rules.
+void append_finding(std::string& json, const Finding& finding) {
+  const auto add_text = [&](std::string_view key, std::string_view text) {
+    json += key;
+    if (text.empty()) {
+      json += "null";
+    } else {
+      append_quoted(json, text);
+    }
+  };
+  add_text(R"({"code":)", finding.code);
+  add_text(R"(,"severity":)", to_string(finding.severity));
+  add_text(R"(,"layer":)", finding.layer);
+  json.append(R"(,"fid":)").append(finding.fid ? std::to_string(*finding.fid) : "null");
+  add_text(R"(,"field":)", finding.field);
+  json += R"(,"related":[)";
+  for (const Fid& other : finding.related)
+    json.append(&other == finding.related.data() ? "" : ",").append(std::to_string(other));
+  json.append(R"(],"lon":)").append(finding.lon_lat ? fixed(finding.lon_lat->x, 8) : "null");
+  json.append(R"(,"lat":)").append(finding.lon_lat ? fixed(finding.lon_lat->y, 8) : "null");
+  add_text(R"(,"message":)", finding.message);
+  if (!finding.record_id.empty()) add_text(R"(,"record_id":)", finding.record_id);
+  if (finding.figure) json.append(R"(,"shape":)").append(to_text(to_geojson(finding.figure->shape)));
   if (finding.figure && finding.figure->square_metres > 0)
-    json["square_metres"] = rounded(finding.figure->square_metres, 1e4);
-  if (!finding.excepted_by.empty()) json["excepted_by"] = finding.excepted_by;
-  return json;
+    json.append(R"(,"square_metres":)").append(fixed(finding.figure->square_metres, 4));
+  if (!finding.excepted_by.empty()) add_text(R"(,"excepted_by":)", finding.excepted_by);
+  json += '}';
+}
+
+void append_findings(std::string& text, const std::vector<Finding>& findings, const Threads& threads) {
+  constexpr std::size_t run_length = 256;
+  std::vector<std::string> runs(findings.size() / run_length + 1);
+  threads.for_each_run(findings.size(), run_length, [&](std::size_t first, std::size_t end) {
+    std::string& run = runs[first / run_length];
+    for (std::size_t i = first; i < end; ++i) append_finding(run += i == 0 ? "\n    " : ",\n    ", findings[i]);
+  });
+  constexpr std::size_t room_for_the_rest = 1U << 20U;
+  text.reserve(std::transform_reduce(runs.begin(), runs.end(), room_for_the_rest, std::plus(),
+                                     [](const std::string& run) { return run.size(); }));
+  text += ",\n  \"findings\": [";
+  for (const std::string& run : runs) text += run;
+  text += findings.empty() ? "]" : "\n  ]";
 }
 
 Json to_json(const RuleOutcome& rule) {
@@ -156,7 +184,7 @@ Json match_rates_json(const Report& report) {
   return rates;
 }
 
-std::string report_to_json(const Report& report) {
+std::string report_to_json(const Report& report, const Threads& threads) {
   Json head{{"format", format}, {"complete", report.complete}};
   if (!report.complete)
     head["note"] = "No reference data was given, so the boundary, tie points and street dictionary were not checked.";
@@ -174,10 +202,11 @@ std::string report_to_json(const Report& report) {
   if (!report.match_rates.empty()) head["match_rates"] = match_rates_json(report);
   std::string text = to_text(head, 2);
   text.resize(text.rfind('\n'));
-  append_list(text, "findings", report.findings);
+  append_findings(text, report.findings, threads);
   append_list(text, "unapproved_names", report.unapproved_names);
   append_list(text, "rules", report.rules);
-  return text + "\n}\n";
+  text += "\n}\n";
+  return text;
 }
 
 Report read_report(const std::filesystem::path& path) {

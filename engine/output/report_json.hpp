@@ -5,15 +5,16 @@
 
 #include <nlohmann/json_fwd.hpp>
 
+#include "engine/model/parallel.hpp"
 #include "engine/model/report.hpp"
 
-/// report.json, as docs/results.md describes it.
 namespace civicgate {
 
 nlohmann::ordered_json match_rates_json(const Report& report);
 
-/// One line for each finding and rule, so that two reports can be compared with diff.
-std::string report_to_json(const Report& report);
+/// report.json, as docs/results.md describes it. It has one line for each finding and rule, so that two reports can be
+/// compared with diff.
+std::string report_to_json(const Report& report, const Threads& threads = Threads(1));
 
 /// Throws UsageError where the file is not a report. Places come back as longitude and latitude alone.
 Report read_report(const std::filesystem::path& path);

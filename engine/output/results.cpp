@@ -48,7 +48,8 @@ void add_tasks_of_a_pass(std::vector<std::function<void()>>& tasks, const Profil
     tasks.emplace_back([&, zip, layers] { write_nena_export(zip, model, profile, result, layers); });
   }
   if (is_for_daemon && profile.provides.contains("publication")) {
-    tasks.emplace_back([&, layers] { write_publication(request.handover / "publication.zip", profile, layers); });
+    tasks.emplace_back(
+        [&, layers] { write_publication(request.handover / "publication.zip", profile, *result.area, layers); });
   }
 }
 
@@ -70,6 +71,16 @@ void write_layers(const Profile& profile, const CheckResult& result, const Submi
   }
   request.threads.run(tasks);
   for (const auto& [name, bytes] : submission.exception_files) write_file(request.folder / name, bytes);
+}
+
+void write_reports(const Profile& profile, const CheckResult& result, const ResultsRequest& request) {
+  const std::string report_json = report_to_json(result.report);
+  const std::string map_json = map_data_json(profile, result);
+  write_file(request.folder / "report.json", report_json);
+  write_report_page(request.folder / "report.html", request.web_folder, report_json, map_json);
+  if (request.handover.empty()) return;
+  write_file(request.handover / "map.json", map_json);
+  write_file(request.handover / "subjects.json", subjects_json(profile, result));
 }
 
 }  // namespace
@@ -98,12 +109,9 @@ void require_safe_folder(const fs::path& folder, const fs::path& submission, con
 void write_results(const Profile& profile, const CheckResult& result, const ResultsRequest& request) {
   const fs::path& folder = request.folder;
   fs::create_directories(folder);
-  const std::string report_json = report_to_json(result.report);
-  write_file(folder / "report.json", report_json);
-  if (request.report_only) return;
-
+  if (request.report_only) return write_file(folder / "report.json", report_to_json(result.report, request.threads));
   remove_stale_files(folder, profile, result.report.area);
-  write_findings_csv(folder / "findings.csv", result.report);
+  // The longest first.
   request.threads.run({[&] {
                          if (profile.writes_results_geodatabase)
                            write_results_geodatabase(folder / "results.gdb", profile, result);
@@ -111,14 +119,9 @@ void write_results(const Profile& profile, const CheckResult& result, const Resu
                            write_layers(profile, result, *result.submission, request);
                        },
                        [&] { write_findings_geopackage(folder / "findings.gpkg", result.report, profile); },
-                       [&] {
-                         const std::string map_json = map_data_json(profile, result);
-                         write_file(folder / "report.html", report_page(request.web_folder, report_json, map_json));
-                         if (request.handover.empty()) return;
-                         write_file(request.handover / "map.json", map_json);
-                         write_file(request.handover / "subjects.json", subjects_json(profile, result));
-                       }});
-  if (!request.handover.empty()) write_zip(request.handover / "results.zip", folder);
+                       [&] { write_reports(profile, result, request); },
+                       [&] { write_findings_csv(folder / "findings.csv", result.report); }});
+  if (!request.handover.empty()) write_zip(request.handover / "results.zip", folder, ZipMode::replace, request.threads);
 }
 
 }  // namespace civicgate

@@ -56,7 +56,7 @@ void read_crs(const Settings& crs, Profile& profile) {
 
 IntakeSetup read_intake(const Settings& intake) {
   intake.allow_only({"strict_widths", "ignored_files", "most_files", "most_features", "most_unpacked_megabytes",
-                     "most_ratio", "most_vertices", "most_fields", "most_findings"});
+                     "most_ratio", "most_vertices", "most_fields", "most_contacts", "most_findings"});
   IntakeSetup setup{.strict_widths = intake.flag("strict_widths"),
                     .ignored_files = {},
                     .most_files = static_cast<std::size_t>(intake.number("most_files")),
@@ -65,6 +65,7 @@ IntakeSetup read_intake(const Settings& intake) {
                     .most_ratio = static_cast<std::uint64_t>(intake.number("most_ratio")),
                     .most_vertices = static_cast<std::size_t>(intake.number("most_vertices")),
                     .most_fields = static_cast<std::size_t>(intake.number("most_fields")),
+                    .most_contacts = static_cast<std::size_t>(intake.number("most_contacts")),
                     .most_findings = static_cast<std::size_t>(intake.number("most_findings"))};
   for (const std::string& pattern : intake.texts("ignored_files")) setup.ignored_files.push_back(ascii_lower(pattern));
   return setup;

@@ -43,6 +43,7 @@ struct IntakeSetup {
   std::uint64_t most_ratio = 0;
   std::size_t most_vertices = 0;  ///< In one layer, as are features and fields.
   std::size_t most_fields = 0;
+  std::size_t most_contacts = 0;  ///< Touches, crossings and overlaps between the roads' straight pieces.
   std::size_t most_findings = 0;  ///< Of one rule.
 
   /// Throws UnreadableFile, which names the limit.

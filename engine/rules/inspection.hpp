@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "engine/model/parallel.hpp"
 #include "engine/model/submission.hpp"
 #include "engine/names/dictionary.hpp"
 #include "engine/network/road_network.hpp"
@@ -32,6 +33,7 @@ struct Inspection {
   std::string today;                       ///< As 2026-01-15.
   /// A place in words, as a map's search box takes it: "52.27001, -113.81003".
   std::function<std::string(Point)> position;
+  const Threads& threads;  ///< For a rule with so much to say that the others would wait for it.
 
   const Layer& layer(LayerRole role) const { return submission.layer(role); }
   const Zoning& zoning(const Layer& polygons) const { return zonings.at(&polygons); }

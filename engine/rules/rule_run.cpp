@@ -45,33 +45,38 @@ Flagged& Flagged::showing(const std::vector<Polygon>& ground, double square_metr
   return *this;
 }
 
-Flagged RuleRun::flag(const Layer& layer, Row row, std::string_view message) {
-  Flagged flagged = flag(layer, message);
+Flagged RuleRun::flag(const Layer& layer, Row row, std::string message) {
+  Flagged flagged = flag(layer, std::move(message));
   Finding& finding = findings_.back();
   if (!layer.is_withheld) finding.row = row;
   finding.fid = layer.fids[row];
   finding.field = geometry_field;
-  finding.place = layer.shapes.anchor(row);
+  if (anchor_.layer != &layer || anchor_.row != row) anchor_ = {&layer, row, layer.shapes.anchor(row)};
+  finding.place = anchor_.place;
   if (profile_->format == Format::geodatabase)
     finding.record_id = trimmed(printable(layer.column(Role::record_id)[row]));
   return flagged;
 }
 
-Flagged RuleRun::flag(const Layer& layer, std::string_view message) {
-  flag(message, layer.name());
+Flagged RuleRun::flag(const Layer& layer, std::string message) {
+  flag(std::move(message), layer.name());
   if (setup_->notice_in.contains(layer.schema->role)) findings_.back().severity = Severity::notice;
   return {findings_.back(), &layer};
 }
 
-Flagged RuleRun::flag(std::string_view message, std::string list) {
+Flagged RuleRun::flag(std::string message, std::string list) {
   if (findings_.size() >= profile_->intake.most_findings) {
     throw UnreadableFile("it gives more than the limit of " + counted(findings_.size(), "finding") + " of code " +
                          setup_->code);
   }
-  findings_.push_back(
-      {.code = setup_->code, .severity = setup_->severity, .layer = std::move(list), .message = printable(message)});
+  if (!is_plain_ascii(message)) message = printable(message);
   // A message may open with "the unnamed alley"; anything else that opens one is a name, and keeps its case.
-  if (message.starts_with("the ")) findings_.back().message[0] = 'T';
+  if (message.starts_with("the ")) message[0] = 'T';
+  Finding& finding = findings_.emplace_back();
+  finding.code = setup_->code;
+  finding.severity = setup_->severity;
+  finding.layer = std::move(list);
+  finding.message = std::move(message);
   return {findings_.back(), nullptr};
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <deque>
+
 #include "engine/model/layer.hpp"
 #include "engine/model/report.hpp"
 #include "engine/profile/profile.hpp"
@@ -47,11 +49,12 @@ class RuleRun {
 
   /// A fault in the feature's geometry, marked on the feature, until the result is told otherwise. Each throws
   /// UnreadableFile past the profile's limit on findings.
-  Flagged flag(const Layer& layer, Row row, std::string_view message);
+  Flagged flag(const Layer& layer, Row row, std::string message);
   /// A fault that belongs to no feature.
-  Flagged flag(const Layer& layer, std::string_view message);
+  Flagged flag(const Layer& layer, std::string message);
   /// One that belongs to no layer either. `list` may name the table that it is in.
-  Flagged flag(std::string_view message, std::string list = {});
+  Flagged flag(std::string message, std::string list = {});
+  std::size_t finding_count() const { return findings_.size(); }
   void note(UnapprovedName name) { names_.push_back(std::move(name)); }
 
   /// Moves the findings, in order, and the names into the report.
@@ -62,7 +65,13 @@ class RuleRun {
   const Profile* profile_;
   std::uint64_t examined_ = 0;
   std::string remark_;
-  std::vector<Finding> findings_;
+  std::deque<Finding> findings_;
+  /// The last feature's, since a long road may be flagged many times over.
+  struct {
+    const Layer* layer = nullptr;
+    Row row = 0;
+    std::optional<Point> place;
+  } anchor_;
   std::vector<UnapprovedName> names_;
 };
 

@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <mutex>
+#include <numeric>
 
 #include <fmt/core.h>
 
@@ -50,13 +51,43 @@ std::optional<Area> own_area(const Submission& submission) {
   return std::nullopt;
 }
 
-void to_longitudes_and_latitudes(std::vector<Finding>& findings, const Transform& to_degrees) {
+void to_longitudes_and_latitudes(std::vector<Finding>& findings, const Crs& crs, const Threads& threads) {
+  const Transform to_degrees(crs, crs.geographic());
+  std::vector<Point> places;
   for (Finding& finding : findings) {
     if (finding.figure) to_degrees.apply(finding.figure->shape.points);
-    if (!finding.place) continue;
-    if (const Point degrees = to_degrees(*finding.place); degrees.is_finite()) finding.lon_lat = degrees;
+    places.push_back(finding.place.value_or(Point{infinity, infinity}));
+  }
+  transform_points(places, crs, crs.geographic(), threads);
+  for (std::size_t i = 0; i < findings.size(); ++i) {
+    if (places[i].is_finite()) findings[i].lon_lat = places[i];
   }
 }
+
+/// Places in words, for any thread. A Transform serves one at a time, so each borrows its own.
+class Positions {
+ public:
+  explicit Positions(const Crs& crs) : crs_(crs) {}
+
+  std::string operator()(Point place) {
+    std::unique_ptr<Transform> transform;
+    if (const std::scoped_lock lock(mutex_); !idle_.empty()) {
+      transform = std::move(idle_.back());
+      idle_.pop_back();
+    }
+    if (!transform) transform = std::make_unique<Transform>(crs_, crs_.geographic());
+    const Point degrees = (*transform)(place);
+    std::string words = fixed(degrees.y, 5) + ", " + fixed(degrees.x, 5);
+    const std::scoped_lock lock(mutex_);
+    idle_.push_back(std::move(transform));
+    return words;
+  }
+
+ private:
+  const Crs& crs_;
+  std::mutex mutex_;
+  std::vector<std::unique_ptr<Transform>> idle_;
+};
 
 void except(const Profile& profile, const Submission& submission, const Area* area, Report& report) {
   const auto setup = std::ranges::find(profile.rules, unused_exception_rule, &RuleSetup::check);
@@ -88,6 +119,8 @@ void run_side_by_side(const Inspection& data, const Background& background, cons
     rule.check(data, runs[i]);
     outcome.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   });
+  report.findings.reserve(std::transform_reduce(runs.begin(), runs.end(), std::size_t{0}, std::plus(),
+                                                std::mem_fn(&RuleRun::finding_count)));
   for (std::size_t i = 0; i < runs.size(); ++i) std::move(runs[i]).deliver(report, report.rules[i]);
 }
 
@@ -116,19 +149,13 @@ void run_rules(const Profile& profile, Submission& submission, const Background&
         lists.emplace(submission, background.msag, background.ali, profile.vocabulary, threads).rates();
   }
 
-  const Transform to_degrees(submission.working_crs, submission.working_crs.geographic());
-  std::mutex transforming;
-  const auto position = [&](Point place) {
-    const std::scoped_lock lock(transforming);
-    const Point degrees = to_degrees(place);
-    return fmt::format("{:.5f}, {:.5f}", degrees.y, degrees.x);
-  };
+  Positions positions(submission.working_crs);
   run_side_by_side({profile, submission, roads, submission.layer(LayerRole::addresses), network, refused_snaps,
                     territory, zonings, dictionary, background.hamlets, background.previous_sizes,
-                    lists ? &*lists : nullptr, report.submitted_at.substr(0, 10), position},
+                    lists ? &*lists : nullptr, report.submitted_at.substr(0, 10), std::ref(positions), threads},
                    background, threads, report);
   except(profile, submission, background.area, report);
-  to_longitudes_and_latitudes(report.findings, to_degrees);
+  to_longitudes_and_latitudes(report.findings, submission.working_crs, threads);
 
   const bool has_errors = std::ranges::count(report.findings, Severity::error, &Finding::severity) > 0;
   const bool awaits_approval = std::ranges::any_of(report.unapproved_names, &UnapprovedName::awaits_approval);

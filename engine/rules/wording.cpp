@@ -38,7 +38,7 @@ std::string label(const Layer& layer, Row row) {
 }
 
 std::string named(const Layer& layer, Row row) {
-  return fmt::format("{} (record {})", label(layer, row), layer.fids[row]);
+  return label(layer, row) + " (record " + std::to_string(layer.fids[row]) + ')';
 }
 
 std::string named(const Layer& layer, Row other, Row first) {

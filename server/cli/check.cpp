@@ -65,13 +65,13 @@ CheckRequest request_from(const Arguments& arguments, const Profile& profile) {
   return request;
 }
 
-Report check_and_write(const Profile& profile, CheckRequest request, const ResultsRequest& results) {
+CheckResult check_and_write(const Profile& profile, CheckRequest request, const ResultsRequest& results) {
   const ProgressLine progress;
   request.progress = [&](std::string_view stage) { progress.show(stage); };
   CheckResult result = check(profile, request);
   progress.show("Writing the results");
   write_results(profile, result, results);
-  return std::move(result.report);
+  return result;
 }
 
 int run_check(const Arguments& arguments) {
@@ -86,11 +86,14 @@ int run_check(const Arguments& arguments) {
   if (arguments.has("--nena")) profile.nena.model(results.nena_version);
   if (!results.report_only) require_safe_folder(results.folder, request.submission, profile);
 
-  const Report report = check_and_write(profile, request, results);
+  const CheckResult result = check_and_write(profile, request, results);
+  const Report& report = result.report;
   fmt::print("{}The report is {}\n", summary_text(report, profile),
              (results.folder / (results.report_only ? "report.json" : "report.html")).string());
-  return report.status == Status::error || report.status == Status::failed ? exit_status::data_has_errors
-                                                                           : exit_status::success;
+  // Every file is closed, and freeing a city piece by piece would add a tenth to the wait.
+  std::ignore = std::fflush(nullptr);
+  std::_Exit(report.status == Status::error || report.status == Status::failed ? exit_status::data_has_errors
+                                                                               : exit_status::success);
 }
 
 }  // namespace

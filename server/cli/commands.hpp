@@ -18,6 +18,7 @@ Command import_command();
 Command audit_command();
 std::vector<Command> msag_commands();
 std::vector<Command> backup_commands();
+std::vector<Command> manual_commands();
 std::vector<Command> user_commands();
 std::vector<Command> token_commands();
 

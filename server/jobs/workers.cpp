@@ -15,6 +15,14 @@ namespace {
 
 constexpr std::int64_t most_tries = 3;
 
+/// On a full disk every job would fail its three tries at once. They wait instead, or go to another daemon.
+void require_room() {
+  constexpr std::uintmax_t megabytes = 100;
+  const std::filesystem::path folder = std::filesystem::temp_directory_path();
+  if (std::filesystem::space(folder).available >= megabytes * 1'000'000) return;
+  throw std::runtime_error(fmt::format("{} has less than {} MB free, so no job is taken.", folder.string(), megabytes));
+}
+
 /// A claimed submission, whose lease is renewed for as long as this lives.
 class Job {
  public:
@@ -114,6 +122,7 @@ bool Workers::is_floor_reserved() {
 
 bool Workers::work_next_job(const std::stop_token& stop) {
   if (is_floor_reserved()) return false;
+  require_room();
   const auto lease =
       services_.database.transact([&](Transaction& sql) { return store::claim_job(sql, services_.config.lease); });
   if (!lease) return false;

@@ -13,6 +13,12 @@
 namespace civicgate {
 namespace {
 
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+constexpr bool can_limit_memory = false;  // A sanitizer maps terabytes.
+#else
+constexpr bool can_limit_memory = true;
+#endif
+
 /// Runs between fork and exec, where another thread may have held any lock; so only system calls are made.
 bool prepare_child(const Launch& launch, int output, pid_t parent) {
   sigset_t none;
@@ -29,7 +35,7 @@ bool prepare_child(const Launch& launch, int output, pid_t parent) {
   closefrom(launch.folder != nullptr ? folder + 1 : folder);
 
   const rlimit memory{launch.memory_bytes, launch.memory_bytes};
-  if (launch.memory_bytes > 0 && setrlimit(RLIMIT_DATA, &memory) < 0) return false;
+  if (can_limit_memory && launch.memory_bytes > 0 && setrlimit(RLIMIT_DATA, &memory) < 0) return false;
   if (const auto& account = launch.account) {
     if (setgroups(0, nullptr) < 0 || setgid(account->group) < 0 || setuid(account->user) < 0) return false;
   }

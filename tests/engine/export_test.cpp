@@ -4,6 +4,7 @@
 #include "engine/formats/gis_reader.hpp"
 #include "engine/model/json.hpp"
 #include "engine/model/text.hpp"
+#include "engine/output/identity.hpp"
 #include "engine/output/results.hpp"
 #include "engine/output/returned_data.hpp"
 #include "server/system/resources.hpp"
@@ -175,7 +176,13 @@ class Identities : public testing::Test {
   std::vector<PublishedFeature> roads_after_pass(const std::string& date = "2026-02-02T00:00:00Z") {
     const Outcome outcome = scene.check();
     const auto layers = returned_data(alberta(), *outcome.submission, &*outcome.area, date);
-    return scene.town.area.published = layers[0].identities;
+    std::vector<PublishedFeature> features;
+    for (const Identity& one : layers[0].identities) {
+      features.push_back({"rd", make_nguid(*layers[0].source->schema, one.local_id, scene.town.area),
+                          layers[0].record_ids[static_cast<Row>(features.size())], one.key, one.digest, *one.updated,
+                          one.place});
+    }
+    return scene.town.area.published = features;
   }
 
   Scene scene{"A-------B---C-------D"};

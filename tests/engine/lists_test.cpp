@@ -6,6 +6,7 @@
 
 #include "engine/formats/files.hpp"
 #include "engine/model/errors.hpp"
+#include "engine/model/text.hpp"
 #include "engine/msag/building.hpp"
 #include "engine/msag/matching.hpp"
 #include "engine/output/summary.hpp"

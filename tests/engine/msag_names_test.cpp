@@ -1,4 +1,5 @@
 #include "engine/formats/files.hpp"
+#include "engine/model/text.hpp"
 #include "engine/msag/analysis.hpp"
 #include "engine/msag/naming.hpp"
 #include "tests/support/program.hpp"

@@ -138,7 +138,7 @@ TEST(Contacts, FromTheIndexEqualThoseOfEveryPair) {
         }
       }
     }
-    expected.finish();
+    expected = Contacts::merged({expected}, Threads(1));
     RC_ASSERT(!expected.overlaps.empty());
     RC_ASSERT_FALSE(network.contacts() != expected);
   });

@@ -161,7 +161,7 @@ TEST(PositionalAccuracy, GivesItsFigures) {
   CountyScene scene("nena");
   add_checkpoints(scene, 10, 2);
   EXPECT_THAT(scene.check().rule("positional-accuracy").remark,
-              HasSubstr("RMSE is 2 m: 3 m at 90% confidence, and 3.5 m at 95%"));
+              HasSubstr("RMSE is 2 m: 3.03 m at 90% confidence, and 3.46 m at 95%"));
 }
 
 TEST(GpsQuality, HoldsEachMappedFieldToItsLimit) {

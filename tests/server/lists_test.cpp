@@ -14,9 +14,9 @@ const std::string extract =
     "4035550123,PAT SUBSCRIBER,4520,45TH AVE,1\r\n4035550124,SAM SUBSCRIBER,9,NOWHERE RD,1\r\n4035550125,AL "
     "SUBSCRIBER,1,TOWER RD,WPH2\r\n";
 
-using Lists = Gate;
+using StoredLists = Gate;
 
-TEST_F(Lists, AreComparedWithEachSubmissionAndShownInMailAndGrid) {
+TEST_F(StoredLists, AreComparedWithEachSubmissionAndShownInMailAndGrid) {
   start();
   EXPECT_EQ(clerk.send("PUT", area + "/lists/ali", extract).json()["note"],
             "The list has 2 rows, and leaves out 1 wireless or VoIP row.");
@@ -37,7 +37,7 @@ TEST_F(Lists, AreComparedWithEachSubmissionAndShownInMailAndGrid) {
   EXPECT_EQ(clerk.send("DELETE", area + "/lists/ali").json()["lists"].size(), 1U);
 }
 
-TEST_F(Lists, ThatCannotBeReadAreRefusedWithTheCauseAndChangeNothing) {
+TEST_F(StoredLists, ThatCannotBeReadAreRefusedWithTheCauseAndChangeNothing) {
   start();
   clerk.send("PUT", area + "/lists/ali", extract);
   const Reply reply = clerk.send("PUT", area + "/lists/ali", "Name,Phone\nPAT,4035550123\n");
@@ -46,7 +46,7 @@ TEST_F(Lists, ThatCannotBeReadAreRefusedWithTheCauseAndChangeNothing) {
   EXPECT_EQ(clerk.get(area + "/lists").json()["lists"][0]["rows"], 2);
 }
 
-TEST_F(Lists, LeaveNoTelephoneNumberOrNameAnywhere) {
+TEST_F(StoredLists, LeaveNoTelephoneNumberOrNameAnywhere) {
   start();
   std::string everything =
       clerk.send("PUT", area + "/lists/ali", extract + "4035550126,SUBSCRIBER, JO,1,OAK ST,1\r\n").body;
@@ -69,7 +69,7 @@ TEST_F(Lists, LeaveNoTelephoneNumberOrNameAnywhere) {
   for (const char* secret : {"40355501", "SUBSCRIBER"}) EXPECT_EQ(everything.find(secret), std::string::npos) << secret;
 }
 
-TEST_F(Lists, OfNamesAreAnalysedByARoute) {
+TEST_F(StoredLists, OfNamesAreAnalysedByARoute) {
   start("workers = 0");
   EXPECT_THAT(clerk.send("POST", "/api/v1/msag/analyze", "MsagName\nOAK ROAD\n").body,
               HasSubstr("OAK ROAD,,3,OAK RD,,TypeNotAbbr=ROAD"));

@@ -16,7 +16,7 @@ TEST_F(Submissions, GoFromUploadToGridAndMail) {
   EXPECT_EQ(grid_row()["submission"], id);
   EXPECT_THAT(mailbox.await(clerk_address, "submission 1 failed"),
               AllOf(HasSubstr("203 Roads not split at a junction: 4 errors"), HasSubstr("ends partway along"),
-                    HasSubstr("302 Duplicate address: 2 errors"), Not(HasSubstr("is a master address")),
+                    HasSubstr("302 Duplicate address or range: 2 errors"), Not(HasSubstr("is a master address")),
                     HasSubstr("https://gate.example/submissions/1")));
   EXPECT_THAT(daemon->log(), HasSubstr("[submission 1] Ended as failed"));
 

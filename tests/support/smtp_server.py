@@ -1,4 +1,4 @@
-"""An SMTP server on a free loopback port, which it writes to FOLDER/port.
+"""An SMTP server on a free loopback port, which it writes to FOLDER/port; started again, it goes on there.
 
 Each message becomes FOLDER/N.eml, decoded. While FOLDER/answer exists, its text is the answer to DATA instead:
 a reply such as "451 Later", or "drop" to take the message and hang up without a word.
@@ -17,7 +17,7 @@ import sys
 from aiosmtpd.smtp import SMTP, AuthResult
 
 folder = pathlib.Path(sys.argv[1])
-numbers = itertools.count()
+numbers = itertools.count(len(list(folder.glob("*.eml"))))
 
 
 def publish(name, text):
@@ -50,7 +50,8 @@ async def main():
         tls = ssl.create_default_context(ssl.Purpose.CLIENT_AUTH)
         tls.load_cert_chain(sys.argv[2])
         options.update(tls_context=tls, require_starttls=True, auth_required=True, authenticator=check_login)
-    server = await asyncio.get_running_loop().create_server(lambda: SMTP(Mailbox(), **options), "127.0.0.1", 0)
+    port = int((folder / "port").read_text()) if (folder / "port").exists() else 0
+    server = await asyncio.get_running_loop().create_server(lambda: SMTP(Mailbox(), **options), "127.0.0.1", port)
     publish("port", str(server.sockets[0].getsockname()[1]))
     await server.serve_forever()
 

@@ -12,11 +12,11 @@ void check(const Inspection& data, RuleRun& run) {
   const double reach = run.setting("reach");
   run.examined(data.addresses.size());
   // Neighbours in the file are mostly neighbours on the ground, so the last road found often saves a search.
-  std::optional<SegmentIndex::Hit> latest;
+  std::optional<VertexId> latest;
   for (Row row = 0; row < data.addresses.size(); ++row) {
     const auto place = data.addresses.shapes.anchor(row);
-    if (!place || (latest && within(distance(*place, segments[latest->segment]), reach))) continue;
-    latest = segments.nearest(*place, reach);
+    if (!place || (latest && within(distance(*place, segments[*latest]), reach))) continue;
+    latest = segments.any_near(*place, reach);
     if (latest) continue;
     const auto nearest = segments.nearest(*place, 10 * reach);
     run.flag(

@@ -110,7 +110,7 @@ class Fishbone {
   }
 
   std::optional<std::uint32_t> find_side(Row row, std::int64_t number) {
-    ranges_.find(streets_[row], number, number, found_);
+    ranges_.find(streets_[row], number, found_);
     std::erase_if(found_, [&](std::uint32_t id) { return is_elsewhere(row, ranges_[id]); });
     if (found_.empty()) {
       const Side* closest = ranges_.closest(streets_[row], number);

@@ -24,9 +24,9 @@ class Streets {
     if (street >= latest_match_.size()) return false;
     const SegmentIndex& segments = network_.segments();
     // The piece of road that served this street's last address mostly serves the next one too.
-    std::optional<SegmentIndex::Hit>& latest = latest_match_[street];
-    if (latest && within(distance(place, segments[latest->segment]), reach_)) return true;
-    const auto match = segments.nearest(
+    std::optional<VertexId>& latest = latest_match_[street];
+    if (latest && within(distance(place, segments[*latest]), reach_)) return true;
+    const auto match = segments.any_near(
         place, reach_, [&](VertexId segment) { return is_road_named(network_.line_of(segment), street); });
     if (match) latest = match;
     return match || is_down_a_driveway(place, street);
@@ -40,7 +40,7 @@ class Streets {
   }
 
   bool is_down_a_driveway(Point place, Key street) const {
-    const auto nearest = network_.segments().nearest(place, reach_);
+    const auto nearest = reached_.empty() ? std::nullopt : network_.segments().nearest(place, reach_);
     if (!nearest) return false;
     // Where lines meet, several are the nearest.
     return std::ranges::any_of(network_.segments().near(place, nearest->distance), [&](SegmentIndex::Hit hit) {
@@ -66,7 +66,7 @@ class Streets {
   const RoadNetwork& network_;
   double reach_;
   std::vector<PerValue<Key>> names_;
-  std::vector<std::optional<SegmentIndex::Hit>> latest_match_;  ///< By street.
+  std::vector<std::optional<VertexId>> latest_match_;  ///< By street.
   std::vector<LineId> driveway_groups_;
   std::set<std::pair<LineId, Key>> reached_;  ///< A group of driveways, and a street that it joins.
 };

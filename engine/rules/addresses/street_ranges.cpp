@@ -3,6 +3,8 @@
 namespace civicgate {
 namespace {
 
+constexpr std::size_t most_sides = 1000;
+
 /// Streets lie far apart, so that the index keeps each one's sides together.
 Box box_of(Key street, std::int64_t low, std::int64_t high) {
   const double y = 1e7 * street;
@@ -37,6 +39,11 @@ void StreetRanges::find(Key street, std::int64_t low, std::int64_t high, std::ve
   std::ranges::sort(ids);
 }
 
+void StreetRanges::find(Key street, std::int64_t number, std::vector<std::uint32_t>& ids) const {
+  index_.find(box_of(street, number, number), ids, most_sides);
+  std::ranges::sort(ids);
+}
+
 const StreetRanges::Side* StreetRanges::closest(Key street, std::int64_t number) const {
   constexpr std::int64_t widest = 100'000'000;
   number = std::clamp<std::int64_t>(number, 0, widest);
@@ -48,7 +55,8 @@ const StreetRanges::Side* StreetRanges::closest(Key street, std::int64_t number)
   };
   std::vector<std::uint32_t> ids;
   for (std::int64_t reach = 10; ids.empty() && reach <= widest; reach *= 10)
-    find(street, number - reach, number + reach, ids);
+    index_.find(box_of(street, number - reach, number + reach), ids, most_sides);
+  std::ranges::sort(ids);
   return ids.empty() ? nullptr : &sides_[*std::ranges::min_element(ids, {}, gap)];
 }
 

@@ -22,6 +22,8 @@ class StreetRanges {
   const Side& operator[](std::uint32_t id) const { return sides_[id]; }
   /// Replaces `ids` with those, ascending, whose ends take in any number from `low` to `high`, whatever its parity.
   void find(Key street, std::int64_t low, std::int64_t high, std::vector<std::uint32_t>& ids) const;
+  /// The same for one number. Past 1,000 sides, which no real street has, the rest are not looked for.
+  void find(Key street, std::int64_t number, std::vector<std::uint32_t>& ids) const;
   /// The side of that street whose numbers come closest. Null where it has none.
   const Side* closest(Key street, std::int64_t number) const;
 

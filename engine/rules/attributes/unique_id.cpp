@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
+#include "engine/model/duplicates.hpp"
 #include "engine/model/text.hpp"
-#include "engine/rules/duplicates.hpp"
 #include "engine/rules/rule.hpp"
 #include "engine/rules/wording.hpp"
 

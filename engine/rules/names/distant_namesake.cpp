@@ -14,23 +14,30 @@ namespace {
 /// The lines of one name in one community, in the sets that they make by touching or nearly so. The longest is first.
 std::vector<std::vector<LineId>> stretches_of(const RoadNetwork& network, const std::vector<LineId>& lines,
                                               double reach) {
-  std::vector<BoxIndex::Entry> ends;
-  for (const LineId line : lines) {
-    for (const VertexId end : network[line].ends())
-      ends.push_back({Box::at(network.point(end)), static_cast<std::uint32_t>(ends.size())});
-  }
-  const BoxIndex index(ends);
   boost::disjoint_sets_with_storage<> sets(lines.size());
-  std::vector<std::uint32_t> near;
-  for (const auto& [box, id] : ends) {
-    index.find(box.grown(reach), near);
-    for (const std::uint32_t other : near) {
-      if (other > id && within(distance(box.low, ends[other].box.low), reach)) sets.union_set(id / 2, other / 2);
+  // Each place once, however many lines end there.
+  std::map<Point, std::uint32_t> lines_by_end;
+  for (std::uint32_t i = 0; i < lines.size(); ++i) {
+    for (const VertexId end : network[lines[i]].ends()) {
+      sets.union_set(i, lines_by_end.try_emplace(network.point(end), i).first->second);
+      for (const Touch& touch : network.touches_at(end)) {
+        const auto other = std::ranges::lower_bound(lines, touch.other);
+        if (other != lines.end() && *other == touch.other)
+          sets.union_set(i, static_cast<std::uint32_t>(other - lines.begin()));
+      }
     }
-    for (const Touch& touch : network.touches_at(network[lines[id / 2]].ends().at(id % 2))) {
-      const auto other = std::ranges::lower_bound(lines, touch.other);
-      if (other != lines.end() && *other == touch.other)
-        sets.union_set(id / 2, static_cast<std::uint32_t>(other - lines.begin()));
+  }
+  const std::vector<std::pair<Point, std::uint32_t>> ends(lines_by_end.begin(), lines_by_end.end());
+  std::vector<BoxIndex::Entry> entries;
+  entries.reserve(ends.size());
+  for (const auto& [place, line] : ends)
+    entries.push_back({Box::at(place), static_cast<std::uint32_t>(entries.size())});
+  const BoxIndex index(entries);
+  std::vector<std::uint32_t> near;
+  for (const auto& [place, line] : ends) {
+    index.find(Box::at(place).grown(reach), near);
+    for (const std::uint32_t other : near) {
+      if (within(distance(place, ends[other].first), reach)) sets.union_set(line, ends[other].second);
     }
   }
   std::map<std::size_t, std::vector<LineId>> by_set;

@@ -38,11 +38,14 @@ void check(const Inspection& data, RuleRun& run) {
 
   // A road that only grazes the boundary, within the tolerance, needs no tie point.
   std::vector<bool> leaves_the_area(data.roads.size());
+  std::vector<Line> near_the_boundary;
   for (const Line& line : network.lines()) {
+    if (territory.edges().boxes().any(Box::of(network.path(line)).grown(tolerances.touch)))
+      near_the_boundary.push_back(line);
     if (territory.place_outside(network.path(line), tolerances.touch)) leaves_the_area[line.row] = true;
   }
   std::vector<Spot> spots;
-  for (const Line& line : network.lines()) {
+  for (const Line& line : near_the_boundary) {
     for (const VertexId end : line.ends()) {
       if (territory.is_near_boundary(network.point(end), tolerances.touch))
         spots.push_back({line.row, network.point(end), Cause::ends});

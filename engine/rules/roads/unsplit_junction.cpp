@@ -84,8 +84,16 @@ std::string describe(const Inspection& data, const Spot& spot) {
 
 void check(const Inspection& data, RuleRun& run) {
   run.examined(data.network.lines().size());
-  for (const auto& [spot, others] : one_for_each_place(find_spots(data), data.profile.tolerances.same_place)) {
-    run.flag(data.roads, spot.row, describe(data, spot)).at(spot.place).with(others);
+  const std::vector<PlacedFault<Spot>> faults =
+      one_for_each_place(find_spots(data), data.profile.tolerances.same_place);
+  // A town that has never split its roads has several of these on each.
+  constexpr std::size_t run_length = 1024;
+  std::vector<std::string> messages(faults.size());
+  data.threads.for_each_run(faults.size(), run_length, [&](std::size_t first, std::size_t end) {
+    for (std::size_t i = first; i < end; ++i) messages[i] = describe(data, faults[i].spot);
+  });
+  for (std::size_t i = 0; i < faults.size(); ++i) {
+    run.flag(data.roads, faults[i].spot.row, std::move(messages[i])).at(faults[i].spot.place).with(faults[i].others);
   }
 }
 

@@ -1,10 +1,10 @@
 #include <algorithm>
-#include <set>
 
 #include <fmt/core.h>
 #include <sys/stat.h>
 #include <zip.h>
 
+#include "engine/formats/deflate.hpp"
 #include "engine/formats/package.hpp"
 #include "engine/model/errors.hpp"
 #include "engine/model/handle.hpp"
@@ -33,11 +33,11 @@ Archive open_archive(const std::filesystem::path& path) {
   return archive;
 }
 
-/// Has an archive handle of its own, since libzip's cannot be shared between threads.
-class ZipStream : public ByteStream {
+/// An entry through libzip: its content or, under ZIP_FL_COMPRESSED, its bytes as they are packed.
+class EntryStream : public ByteStream {
  public:
-  ZipStream(const std::filesystem::path& path, const PackageEntry& entry)
-      : archive_(open_archive(path)), file_(zip_fopen_index(archive_.get(), entry.index, 0)), left_(entry.size) {
+  EntryStream(Archive archive, std::uint64_t index, zip_flags_t flags)
+      : archive_(std::move(archive)), file_(zip_fopen_index(archive_.get(), index, flags)) {
     if (!file_) throw UnreadableFile("it is damaged in the zip");
   }
 
@@ -45,8 +45,6 @@ class ZipStream : public ByteStream {
     const zip_int64_t got = zip_fread(file_.get(), buffer.data(), buffer.size());
     if (got < 0) fail();
     const auto size = static_cast<std::size_t>(got);
-    if (size > left_) throw UnreadableFile("it is larger than the zip says");
-    left_ -= size;
     // libzip tests the checksum on the read after the last byte.
     if (char beyond = 0; size < buffer.size() && zip_fread(file_.get(), &beyond, 1) < 0) fail();
     return size;
@@ -60,6 +58,22 @@ class ZipStream : public ByteStream {
 
   Archive archive_;
   Handle<zip_file_t, zip_fclose> file_;
+};
+
+/// The limits go by the sizes that a zip states, so an entry is held to its own.
+class SizedStream : public ByteStream {
+ public:
+  SizedStream(std::unique_ptr<ByteStream> content, std::uint64_t size) : content_(std::move(content)), left_(size) {}
+
+  std::size_t read(std::span<char> buffer) override {
+    const std::size_t size = content_->read(buffer);
+    if (size > left_) throw UnreadableFile("it is larger than the zip says");
+    left_ -= size;
+    return size;
+  }
+
+ private:
+  std::unique_ptr<ByteStream> content_;
   std::uint64_t left_;
 };
 
@@ -82,7 +96,15 @@ class ZipPackage : public Package {
 
   const std::vector<PackageEntry>& entries() const override { return entries_; }
   std::unique_ptr<ByteStream> open(const PackageEntry& entry) const override {
-    return std::make_unique<ZipStream>(path_, entry);
+    // A handle of its own, since libzip's cannot be shared between threads.
+    Archive archive = open_archive(path_);
+    zip_stat_t about{};
+    const bool is_deflated = zip_stat_index(archive.get(), entry.index, 0, &about) == 0 &&
+                             about.comp_method == ZIP_CM_DEFLATE && about.comp_size > 0;
+    std::unique_ptr<ByteStream> stream =
+        std::make_unique<EntryStream>(std::move(archive), entry.index, is_deflated ? ZIP_FL_COMPRESSED : 0);
+    return std::make_unique<SizedStream>(is_deflated ? inflating(std::move(stream), about.crc) : std::move(stream),
+                                         entry.size);
   }
 
  private:
@@ -112,29 +134,5 @@ class ZipPackage : public Package {
 }  // namespace
 
 std::unique_ptr<Package> open_zip(const std::filesystem::path& path) { return std::make_unique<ZipPackage>(path); }
-
-void write_zip(const std::filesystem::path& zip, const std::filesystem::path& folder, ZipMode mode) {
-  Archive archive(zip_open(zip.c_str(), mode == ZipMode::add ? 0 : ZIP_CREATE | ZIP_TRUNCATE, nullptr));
-  const auto require = [&](bool done) {
-    if (done) return;
-    throw UsageError(
-        fmt::format("Cannot write {}: {}.", zip.string(), archive ? zip_strerror(archive.get()) : "no access"));
-  };
-  require(archive != nullptr);
-
-  const std::set<std::filesystem::path> paths(std::filesystem::recursive_directory_iterator(folder), {});
-  for (const std::filesystem::path& path : paths) {
-    if (!std::filesystem::is_regular_file(path)) continue;
-    Handle<zip_source_t, zip_source_free> source(zip_source_file(archive.get(), path.c_str(), 0, 0));
-    const zip_int64_t index =
-        zip_file_add(archive.get(), path.lexically_relative(folder).c_str(), source.get(), ZIP_FL_ENC_UTF_8);
-    require(index >= 0);
-    std::ignore = source.release();  // The archive owns it now.
-    // Tables are mostly padding, which the fastest level packs well enough.
-    require(zip_set_file_compression(archive.get(), static_cast<zip_uint64_t>(index), ZIP_CM_DEFLATE, 1) == 0);
-  }
-  require(zip_close(archive.get()) == 0);
-  std::ignore = archive.release();  // Closing freed it.
-}
 
 }  // namespace civicgate

@@ -1,0 +1,119 @@
+// Each fast path is held against the plain way to the same answer.
+
+#include <random>
+
+#include "engine/formats/files.hpp"
+#include "engine/formats/fitted_transform.hpp"
+#include "engine/formats/package.hpp"
+#include "engine/model/errors.hpp"
+#include "engine/model/json.hpp"
+#include "engine/model/text.hpp"
+#include "engine/network/box_index.hpp"
+#include "tests/support/gis.hpp"
+#include "tests/support/program.hpp"
+#include "tests/support/scene.hpp"
+
+namespace civicgate::test {
+namespace {
+
+class FastPaths : public testing::Test {
+ protected:
+  /// Whole numbers, so that edges often coincide.
+  Point some_place(unsigned within) {
+    return {static_cast<double>(chance() % within), static_cast<double>(chance() % within)};
+  }
+
+  std::string some_text(std::size_t most) {
+    const Labels pieces{"a", "B", "7", " ", " ", "\"", "\\", "\n", "é", "\u00A0", "-"};
+    std::string text;
+    for (std::size_t left = chance() % most; left > 0; --left) text += pieces[chance() % pieces.size()];
+    return text;
+  }
+
+  std::mt19937 chance{911};  // NOLINT(cert-msc32-c,cert-msc51-cpp): the same cases each time.
+};
+
+TEST_F(FastPaths, TheIndexFindsWhatLookingAtEveryBoxDoes) {
+  for (const std::uint32_t count : {0U, 1U, 8U, 9U, 64U, 65U, 700U}) {
+    std::vector<BoxIndex::Entry> entries;
+    for (std::uint32_t id = 0; id < count; ++id)
+      entries.push_back({Segment{some_place(40), some_place(id % 9 == 0 ? 4000 : 40)}.box(), id});
+    const BoxIndex index(entries);
+    EXPECT_EQ(index.find(Box::at({}).grown(infinity)).size(), count);
+    for (int search = 0; search < 100; ++search) {
+      const Box box = Segment{some_place(60), some_place(60)}.box();
+      const auto measure = [&](std::uint32_t id) {
+        return id % 3 == 0 ? infinity : distance(box.low, entries[id].box.high);
+      };
+      std::vector<std::uint32_t> meeting;
+      std::pair<double, std::uint32_t> nearest{infinity, 0};
+      for (const auto& [own, id] : entries) {
+        if (own.meets(box)) meeting.push_back(id);
+        if (within(measure(id), 9)) nearest = std::min(nearest, {measure(id), id});
+      }
+      std::vector<std::uint32_t> found = index.find(box);
+      std::ranges::sort(found);
+      EXPECT_EQ(found, meeting);
+      const auto [id, away] = index.nearest(box.low, 9, measure).value_or(BoxIndex::Nearest{0, infinity});
+      EXPECT_EQ(std::pair(away, id), nearest);
+    }
+  }
+}
+
+TEST_F(FastPaths, TextIsQuotedInternedAndTidiedAsThePlainWaysDo) {
+  Interner interner;
+  std::map<std::string, std::size_t> numbers{{"", 0}};
+  for (int round = 0; round < 5000; ++round) {
+    const std::string text = some_text(7);
+    std::string json;
+    append_quoted(json, text);
+    EXPECT_EQ(json, Json(text).dump());
+    EXPECT_EQ(interner(text), numbers.try_emplace(text, numbers.size()).first->second);
+    // A letter that is not ASCII sends the same text the plain way.
+    EXPECT_EQ(tidied(text + "x") + "é", tidied(text + "xé"));
+    EXPECT_EQ(joined(words_in(text + " x")) + "é", joined(words_in(text + " xé")));
+  }
+}
+
+TEST_F(FastPaths, ManyPointsLandWherePROJPutsEach) {
+  const CrsReader reader;
+  const Crs from = reader.from_definition("EPSG:26912");
+  for (const auto& [target, metres_to_a_unit] : {std::pair("EPSG:3400", 1.0), std::pair("EPSG:4269", 111'000.0)}) {
+    const Crs to = reader.from_definition(target);
+    const Transform exact(from, to);
+    for (const auto& [side, can_fit] :
+         {std::pair(2000U, true), std::pair(100'000U, true), std::pair(2'000'000U, false)}) {
+      std::vector<Point> points(20'000);
+      for (Point& point : points) point = {300'000.01 + some_place(side).x, 5'500'000.01 + some_place(side).y};
+      EXPECT_EQ(FittedTransform::fit(exact, Box::of(points), rounding_slack / 2 / metres_to_a_unit).has_value(),
+                can_fit)
+          << target << ' ' << side;
+      std::vector<Point> moved = points;
+      moved.push_back({infinity, 0});
+      transform_points(moved, from, to, Threads(2));
+      double worst = 0;
+      for (std::size_t i = 0; i < points.size(); ++i) worst = std::max(worst, distance(moved[i], exact(points[i])));
+      EXPECT_LT(worst * metres_to_a_unit, rounding_slack / 2);
+      EXPECT_FALSE(moved.back().is_finite());
+    }
+  }
+}
+
+TEST_F(FastPaths, ZipsAgreeWithZlibBothWays) {
+  const ScratchFolder folder;
+  std::filesystem::create_directory(folder / "in");
+  const ZipEntries files{{"empty", ""}, {"padding", std::string(1U << 18U, ' ')}, {"text", some_text(2'000'000)}};
+  for (const auto& [name, bytes] : files) write_file(folder / "in" / name, bytes);
+  write_zip(folder / "ours.zip", folder / "in");
+  ASSERT_EQ(run_program({"/usr/bin/python3", "-m", "zipfile", "-e", folder / "ours.zip", folder / "out"}).status, 0);
+  EXPECT_TRUE(files_in(folder / "out") == files);
+  run_program({"/usr/bin/python3", "-m", "zipfile", "-c", folder / "theirs.zip", folder / "in/empty",
+               folder / "in/padding", folder / "in/text"});
+  std::string zip = read_file(folder / "theirs.zip");
+  EXPECT_TRUE(unzipped(zip) == files);
+  zip[zip.size() / 2] ^= 1;
+  EXPECT_THROW(unzipped(zip), UnreadableFile);
+}
+
+}  // namespace
+}  // namespace civicgate::test

@@ -1,0 +1,114 @@
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { chownSync, existsSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { eventually } from "../browser/gate.js";
+import { program } from "../browser/support.js";
+
+export function run(command, words, options = {}) {
+  const { status, stdout, stderr } = spawnSync(command, words, { encoding: "utf8", ...options });
+  if (status !== 0) throw new Error(`${command}: ${stderr}`);
+  return stdout.trim();
+}
+
+/** A process of ours, which is only ever signalled by its own id. */
+class Part {
+  launch(command, words, options = {}) {
+    this.log = "";
+    this.process = spawn(command, words, { stdio: ["ignore", "ignore", "pipe"], ...options });
+    this.process.stderr.on("data", (text) => (this.log += text));
+    this.ended = once(this.process, "exit");
+  }
+
+  get isRunning() {
+    return this.process?.exitCode === null && this.process.signalCode === null;
+  }
+
+  signal(name) {
+    this.process.kill(name);
+  }
+
+  async end(signal = "SIGTERM") {
+    if (!this.isRunning) return;
+    this.signal("SIGCONT");
+    this.signal(signal);
+    await this.ended;
+  }
+}
+
+export function query(socketFolder, statement) {
+  const sql = `SELECT coalesce(json_agg(result), '[]') FROM (${statement}) result`;
+  return JSON.parse(run("psql", ["-h", socketFolder, "-U", "civicgate", "-d", "postgres", "-XAtc", sql]));
+}
+
+export class Postgres extends Part {
+  programs = `/usr/lib/postgresql/${Math.max(...readdirSync("/usr/lib/postgresql"))}/bin`;
+
+  constructor(folder) {
+    super();
+    this.folder = folder;
+    this.account = { cwd: folder, ...process.getuid() === 0 && { uid: Number(run("id", ["-u", "postgres"])), gid: Number(run("id", ["-g", "postgres"])) } };
+    if (this.account.uid) chownSync(folder, this.account.uid, this.account.gid);
+    run(`${this.programs}/initdb`, ["-D", "data", "--username=civicgate", "--auth=trust", "--encoding=UTF8", "--locale=C.UTF-8"], this.account);
+  }
+
+  async start() {
+    if (this.isRunning) return;
+    this.launch(`${this.programs}/postgres`, ["-D", "data", "-k", this.folder, "-c", "listen_addresses=", "-c", "max_wal_size=64MB"], this.account);
+    await eventually("PostgreSQL", () => this.log.includes("ready to accept connections"));
+  }
+}
+
+export class Smtp extends Part {
+  constructor(folder) {
+    super();
+    this.folder = folder;
+    mkdirSync(folder);
+  }
+
+  async start() {
+    this.launch("/usr/bin/python3", [`${import.meta.dirname}/../support/smtp_server.py`, this.folder]);
+    await eventually("the SMTP server", () => existsSync(`${this.folder}/port`));
+    this.url = `smtp://127.0.0.1:${readFileSync(`${this.folder}/port`)}`;
+  }
+
+  answer(reply = "250 Taken") {
+    writeFileSync(`${this.folder}/answer`, reply);
+  }
+
+  messageIds() {
+    return readdirSync(this.folder).filter((name) => name.endsWith(".eml"))
+      .map((name) => readFileSync(`${this.folder}/${name}`, "utf8").match(/^Message-ID: <([^@]+)/m)[1]);
+  }
+}
+
+export class Daemon extends Part {
+  /** `settings` are its environment, less CIVICGATE_. */
+  constructor(settings, scratch) {
+    super();
+    this.env = { ...process.env, TMPDIR: scratch, ...Object.fromEntries(Object.entries(settings).map(([key, value]) => [`CIVICGATE_${key.toUpperCase()}`, String(value)])) };
+  }
+
+  async start() {
+    this.launch(program, ["serve", "--listen", this.url?.slice("http://".length) ?? "127.0.0.1:0"], { env: this.env });
+    this.url = await eventually("the daemon", () => this.log.match(/Listening on (\S+),/)?.[1]);
+    return this;
+  }
+
+  command(...words) {
+    return run(program, words, { env: this.env });
+  }
+
+  /** The process ids of its own children that are checking that area. */
+  checksOf(area) {
+    const read = (path) => {
+      try {
+        return readFileSync(path, "utf8");
+      } catch {
+        return "";
+      }
+    };
+    const tasks = `/proc/${this.process.pid}/task`;
+    return readdirSync(tasks).flatMap((task) => read(`${tasks}/${task}/children`).split(" ").filter(Boolean))
+      .filter((child) => read(`/proc/${child}/cmdline`).includes(`--area=${area}`)).map(Number);
+  }
+}
