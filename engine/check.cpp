@@ -108,10 +108,12 @@ CheckResult check(const Profile& profile, const CheckRequest& request) {
                              profile, request.threads);
                        },
                        [&] {
-                         if (std::filesystem::is_regular_file(request.submission))
-                           report.input_sha256 = sha256_of_file(request.submission);
                          if (!request.reference.empty())
                            reference = read_reference(request.reference, profile.working_crs);
+                       },
+                       [&] {
+                         if (std::filesystem::is_regular_file(request.submission))
+                           report.input_sha256 = sha256_of_file(request.submission);
                        }});
   report.area = intake.area.empty() && reference.areas.size() == 1 && profile.format == Format::geodatabase
                     ? reference.areas[0].code

@@ -94,8 +94,10 @@ GisDomain describe(const OGRFieldDomain& source) {
 std::int64_t GisRow::fid() const { return feature_.GetFID(); }
 
 std::string GisRow::text(std::string_view field) const {
-  const int index = feature_.GetFieldIndex(std::string(field).c_str());
-  return index < 0 ? "" : repaired_utf8(trimmed(feature_.GetFieldAsString(index)));
+  auto known = std::ranges::find(positions_, field, &Positions::value_type::first);
+  if (known == positions_.end())
+    known = positions_.emplace(known, field, feature_.GetFieldIndex(std::string(field).c_str()));
+  return known->second < 0 ? "" : repaired_utf8(trimmed(raw(known->second).value_or("")));
 }
 
 std::optional<std::string_view> GisRow::raw(int field) const {
@@ -171,6 +173,12 @@ std::string GisReader::crs(const std::string& layer) const {
   return text != nullptr ? text : "";
 }
 
+std::string GisReader::crs_code(const std::string& layer) const {
+  const OGRSpatialReference* crs = require(layer).GetSpatialRef();
+  const char* code = crs != nullptr ? crs->GetAuthorityCode(nullptr) : nullptr;
+  return code != nullptr ? fmt::format("{}:{}", crs->GetAuthorityName(nullptr), code) : "";
+}
+
 std::vector<GisDomain> GisReader::domains() const {
   std::vector<GisDomain> all;
   for (const std::string& name : dataset_->GetFieldDomainNames()) {
@@ -184,7 +192,7 @@ std::string GisReader::last_change() const {
       "SELECT strftime('%Y-%m-%dT%H:%M:%SZ', max(last_change)) AS date FROM gpkg_contents", nullptr, nullptr);
   if (result == nullptr) return "";
   const OGRFeatureUniquePtr row(result->GetNextFeature());
-  std::string date = row ? GisRow(*row).text("date") : "";
+  std::string date = row ? repaired_utf8(row->GetFieldAsString(0)) : "";
   dataset_->ReleaseResultSet(result);
   return date;
 }
@@ -198,7 +206,8 @@ void GisReader::read(const std::string& layer, const std::vector<std::string>& f
     throw UsageError(fmt::format("The layer {} of {} has no field {}.", layer, path_.string(), field));
   }
   CPLErrorReset();
-  for (const auto& feature : source) visit(GisRow(*feature));
+  GisRow::Positions positions;
+  for (const auto& feature : source) visit(GisRow(*feature, positions));
   if (CPLGetLastErrorType() >= CE_Failure) {
     throw UsageError(fmt::format("The layer {} of {} is damaged: {}", layer, path_.string(), CPLGetLastErrorMsg()));
   }

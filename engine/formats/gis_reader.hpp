@@ -13,7 +13,10 @@ namespace civicgate {
 /// A feature being read. A field that its layer lacks reads as empty.
 class GisRow {
  public:
-  explicit GisRow(const OGRFeature& feature) : feature_(feature) {}
+  /// The positions of the fields that have been asked for, which the rows of a layer share.
+  using Positions = std::vector<std::pair<std::string, int>>;
+
+  GisRow(const OGRFeature& feature, Positions& positions) : feature_(feature), positions_(positions) {}
 
   std::int64_t fid() const;
   /// Trimmed, and valid UTF-8.
@@ -27,6 +30,7 @@ class GisRow {
 
  private:
   const OGRFeature& feature_;
+  Positions& positions_;
 };
 
 /// A GeoPackage, file geodatabase or shapefile, through GDAL. Failures throw UsageError. For one thread at a time.
@@ -40,6 +44,8 @@ class GisReader {
   GisLayerSchema schema(const std::string& layer) const;
   /// As well-known text; empty where it has none.
   std::string crs(const std::string& layer) const;
+  /// Such as EPSG:3400; empty where it has none.
+  std::string crs_code(const std::string& layer) const;
   std::vector<GisDomain> domains() const;
   /// When any layer of a GeoPackage last changed, in ISO 8601.
   std::string last_change() const;

@@ -32,10 +32,11 @@ class ReferenceReader {
 
  private:
   void require_crs(const std::string& definition) const {
-    const CrsReader reader;
-    const Crs wanted = reader.from_definition(definition);
     for (const std::string layer : {"areas", "tie_points", "hamlets"}) {
-      if (!file_.has(layer)) continue;
+      // The code alone settles it for most files, and saves two searches of PROJ's database.
+      if (!file_.has(layer) || file_.crs_code(layer) == definition) continue;
+      const CrsReader reader;
+      const Crs wanted = reader.from_definition(definition);
       const auto own = reader.from_prj(file_.crs(layer));
       if (own && own->same_as(wanted)) continue;
       throw UsageError(fmt::format("The layer {} of {} is in {}. Reproject it to {} ({}).", layer, name_,

@@ -136,20 +136,26 @@ void compose_names(Layer& layer) {
 std::map<std::string, std::string> unreadable_tables(const std::filesystem::path& geodatabase, const GisReader& file) {
   std::map<std::string, std::string> tables;
   if (!std::filesystem::is_directory(geodatabase)) return tables;
-  file.read("GDB_SystemCatalog", {}, [&](const GisRow& row) {
-    const std::filesystem::path table = geodatabase / fmt::format("a{:08x}.gdbtable", row.fid());
+  std::map<std::int64_t, std::string> catalogue;
+  try {
+    file.read("GDB_SystemCatalog", {}, [&](const GisRow& row) { catalogue[row.fid()] = row.text("Name"); });
+  } catch (const UsageError&) {
+    throw UnreadableFile("the geodatabase's list of its tables is damaged");
+  }
+  for (const auto& [number, name] : catalogue) {
+    const std::filesystem::path table = geodatabase / fmt::format("a{:08x}.gdbtable", number);
     const auto [version, fields] = read_table_header(table);
     constexpr char with_long_ids = 4;
     if (std::filesystem::exists(table.string() + ".cdf")) {
-      tables[row.text("Name")] = "it has Esri's compression";
+      tables[name] = "it has Esri's compression";
     } else if (version == with_long_ids) {
-      tables[row.text("Name")] = "it has 64-bit object ids";
-    } else if (fields > 2 && file.has(row.text("Name")) && file.schema(row.text("Name")).fields.empty()) {
-      tables[row.text("Name")] = newer_field_type;
-    } else if (version == 0 || !file.has(row.text("Name"))) {
-      tables[row.text("Name")] = fmt::format("its file, {}, is missing or damaged", table.filename().string());
+      tables[name] = "it has 64-bit object ids";
+    } else if (version == 0 || !file.has(name)) {
+      tables[name] = fmt::format("its file, {}, is missing or damaged", table.filename().string());
+    } else if (fields > 2 && file.schema(name).fields.empty()) {
+      tables[name] = newer_field_type;
     }
-  });
+  }
   return tables;
 }
 

@@ -82,10 +82,10 @@ bool is_ascii(std::string_view text) { return has_only_bytes_between(text, 0, 0x
 bool is_plain_ascii(std::string_view text) { return has_only_bytes_between(text, ' ', '~'); }
 
 std::string_view trimmed(std::string_view text) {
-  constexpr std::string_view space(" \t\r\n\0", 5);
-  const auto first = text.find_first_not_of(space);
-  if (first == std::string_view::npos) return {};
-  return text.substr(first, text.find_last_not_of(space) - first + 1);
+  const auto is_space = [](char c) { return c == ' ' || c == '\t' || c == '\r' || c == '\n' || c == '\0'; };
+  while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
+  while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
+  return text;
 }
 
 std::string ascii_lower(std::string_view text) { return with_case_shifted(text, 'A', 'a'); }

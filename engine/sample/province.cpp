@@ -42,7 +42,8 @@ void write_province(const std::filesystem::path& folder, const ProvincePlan& pla
     Town town = generate_town(one, profile.vocabulary);
     const auto write = [&](std::string_view state) {
       const ScratchFolder scratch;
-      write_town(scratch.path(), town, profile, profile.working_crs);
+      write_town(scratch.path(), plan.has_addresses ? town : Town{town.area, {}, town.roads}, profile,
+                 profile.working_crs);
       write_zip(folder / fmt::format("{}-{}.zip", one.code, state), scratch.path());
     };
     write("mended");

@@ -9,6 +9,7 @@ namespace civicgate::sample {
 struct ProvincePlan {
   int towns = 1;
   int blocks = 10;
+  bool has_addresses = true;
 };
 
 /// Neighbours in a square, from twn_0001 on.

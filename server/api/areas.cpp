@@ -51,7 +51,7 @@ http::Response describe_area(const Call& call) {
   Json area = store::describe_area(call.sql, call.area.code).to_json();
   Json& optional = area["optional_rules"] = Json::array();
   for (const RuleExplanation& rule : explain_rules(call.profile())) {
-    if (rule.optional) optional.push_back({{"code", rule.code}, {"title", rule.title}});
+    if (rule.optional) optional.push_back({{"code", rule.code}, {"title", rule.title}, {"is_notice", rule.is_notice}});
   }
   area["expects"] = expected_files(call.profile(), call.area.code);
   area["provides"] = call.profile().provides;

@@ -23,7 +23,8 @@ void write_sample_county(const std::filesystem::path& folder, int blocks, const 
 int run_sample(const Arguments& arguments) {
   const std::filesystem::path folder = arguments.text("--out");
   const sample::ProvincePlan plan{static_cast<int>(arguments.number("--towns", 1, 1, 1000)),
-                                  static_cast<int>(arguments.number("--blocks", 10, 6, 500))};
+                                  static_cast<int>(arguments.number("--blocks", 10, 6, 500)),
+                                  !arguments.has("--roads-only")};
   const Profile profile = chosen_profile(arguments);
   if (profile.format == Format::geodatabase) {
     write_sample_county(folder, plan.blocks, profile.models.front());
@@ -43,6 +44,7 @@ Command sample_command() {
           {{"--out", "DIR", "Where to write them", Option::Count::required},
            {"--towns", "N", "How many neighbours, from twn_0001 on. The default is 1"},
            {"--blocks", "N", "City blocks along each side of a town. The default is 10"},
+           {"--roads-only", "", "Leave out the towns' addresses and landmarks"},
            {"--profile", "NAME", "For oklahoma or nena, one clean county instead"}},
           run_sample};
 }

@@ -35,22 +35,22 @@ function arrears(row) {
 /** @param {GridRow} row */
 function upkeep(row) {
   const open = row.open_reports - row.overdue_reports;
-  return h("span", { class: "chips" },
-    arrears(row).map((mark) => badge("error", mark)),
+  return [
+    ...arrears(row).map((mark) => badge("error", mark)),
     open > 0 && badge("pending", `${counted(open, "report")} open`),
-    matchRates(row.match_rates).filter(({ list }) => list !== "ali_points").map(({ list, percent, isMet }) => badge(isMet ? "passed" : "notice", `${list.toUpperCase()} ${percent}`)));
+    ...matchRates(row.match_rates).filter(({ list }) => list !== "ali_points").map(({ list, percent, isMet }) => badge(isMet ? "passed" : "notice", `${list.toUpperCase()} ${percent}`)),
+  ];
 }
 
 /** @returns {Table<GridRow>} */
 function gridTable() {
-  const dated = (/** @type {number | null} */ id, /** @type {string | null} */ time) => time && link(`/submissions/${id}`, timeOf(time));
+  const dated = (/** @type {number | null} */ id, /** @type {string | null} */ time) => time && link(`/submissions/${id}`, timeOf(time, true));
   return new Table([
     ["Area", (row) => [link(`/areas/${row.area}`, row.name), h("small", {}, row.area)], (row) => row.name],
-    ["Status", (row) => row.retired ? badge("retired") : statusBadge(row.status), (row) => row.status ?? ""],
-    ["Last submission", (row) => dated(row.submission, row.submitted_at), (row) => row.submitted_at ?? ""],
+    ["Status", (row) => h("span", { class: "chips" }, row.retired ? badge("retired") : statusBadge(row.status), upkeep(row)), (row) => row.status ?? ""],
+    ["Last sent", (row) => dated(row.submission, row.submitted_at), (row) => row.submitted_at ?? ""],
     ["Last pass", (row) => dated(row.last_pass, row.last_pass_at), (row) => row.last_pass_at ?? ""],
     ["Errors", (row) => errorChips(row.counts), (row) => errorTotal(row.counts)],
-    ["Upkeep", upkeep, (row) => arrears(row).length],
     ["Downloads", downloads],
   ], {
     empty: "No area is here.",

@@ -58,7 +58,7 @@ interface AreaFacts {
   expects: string;
   provides: string[];
   psap_contacts: string[];
-  optional_rules: { code: string; title: string }[];
+  optional_rules: { code: string; title: string; is_notice: boolean }[];
 }
 
 interface SubmissionFacts {

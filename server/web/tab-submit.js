@@ -33,7 +33,7 @@ function uploadForm(area) {
     dropZone(),
     h("p", { class: "fine" }, area.expects),
     area.optional_rules.length > 0 && h("fieldset", {}, h("legend", {}, "Optional tests"),
-      area.optional_rules.map(({ code, title }) => checkbox(`${code} ${title}`, "optional", { value: code }))),
+      area.optional_rules.map(({ code, title, is_notice }) => checkbox(`${code} ${title}${is_notice ? " (notices only)" : ""}`, "optional", { value: code }))),
     checkbox("Dry run: check it, but do not send it in", "dry_run"),
     progress,
   ], "Submit", async ({ file, dry_run }, data) => {

@@ -19,7 +19,7 @@ export class Gate {
   folder = scratchFolder();
   children = [];
 
-  async start({ towns = 3, settings = "" } = {}) {
+  async start({ towns = 3, settings = "", needsBrowser = true } = {}) {
     const { folder } = this;
     mkdirSync(`${folder}/mail`);
     this.children.push(spawn("/usr/bin/python3", [`${import.meta.dirname}/../support/smtp_server.py`, `${folder}/mail`], { stdio: "ignore" }));
@@ -35,7 +35,7 @@ export class Gate {
     this.command("user", "add", "admin@province.example", "--role", "admin");
     this.command("user", "add", "clerk@one.example", "--role", "member", "--area", "twn_0001");
     this.token = this.command("token", "create", "admin@province.example");
-    this.browser = await launchBrowser();
+    if (needsBrowser) this.browser = await launchBrowser();
   }
 
   async stop() {

@@ -7,6 +7,7 @@
 
 #include "engine/formats/files.hpp"
 #include "engine/formats/package.hpp"
+#include "engine/model/json.hpp"
 #include "engine/output/report_json.hpp"
 #include "server/system/process.hpp"
 #include "tests/support/gis.hpp"
@@ -28,8 +29,7 @@ class Limits : public testing::Test {
     scene.write();
   }
 
-  Report check(const fs::path& submission, const std::string& settings = {},
-               const std::string& profile = "alberta") const {
+  void run(const fs::path& submission, const std::string& settings, const std::string& profile) const {
     write_file(scene.folder / "own.toml", fmt::format("extends = \"{}\"\n{}", profile, settings));
     Launch launch{
         .arguments = {program(), "check", submission, "--out", scene.out(), "--profile", scene.folder / "own.toml"},
@@ -39,6 +39,10 @@ class Limits : public testing::Test {
       launch.arguments.insert(launch.arguments.end(),
                               {"--reference", scene.request.reference, "--optional", "all,advice"});
     EXPECT_LE(Process(launch).wait(), 1) << read_file(scene.folder / "log");
+  }
+
+  Report check(const fs::path& submission, const std::string& settings, const std::string& profile) const {
+    run(submission, settings, profile);
     return read_report(scene.out("report.json"));
   }
 
@@ -56,7 +60,11 @@ class Limits : public testing::Test {
 
   std::uint64_t errors_of(const std::string& code) {
     scene.write();
-    return Outcome{{check(scene.in()), {}, {}}, {}}.rule(code).errors;
+    run(scene.in(), "", "alberta");
+    // Its own line alone, since the whole report is large.
+    const std::string report = read_file(scene.out("report.json"));
+    const std::size_t start = report.rfind(R"({"code":")" + code + R"(","title")");
+    return Json::parse(report.substr(start, report.find('}', start) + 1 - start))["errors"];
   }
 
   Scene scene{R"(

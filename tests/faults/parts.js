@@ -83,19 +83,20 @@ export class Smtp extends Part {
 
 export class Daemon extends Part {
   /** `settings` are its environment, less CIVICGATE_. */
-  constructor(settings, scratch) {
+  constructor(settings, scratch, path = program) {
     super();
+    this.path = path;
     this.env = { ...process.env, TMPDIR: scratch, ...Object.fromEntries(Object.entries(settings).map(([key, value]) => [`CIVICGATE_${key.toUpperCase()}`, String(value)])) };
   }
 
   async start() {
-    this.launch(program, ["serve", "--listen", this.url?.slice("http://".length) ?? "127.0.0.1:0"], { env: this.env });
+    this.launch(this.path, ["serve", "--listen", this.url?.slice("http://".length) ?? "127.0.0.1:0"], { env: this.env });
     this.url = await eventually("the daemon", () => this.log.match(/Listening on (\S+),/)?.[1]);
     return this;
   }
 
   command(...words) {
-    return run(program, words, { env: this.env });
+    return run(this.path, words, { env: this.env });
   }
 
   /** The process ids of its own children that are checking that area. */

@@ -1,3 +1,5 @@
+#include <deque>
+
 #include <fmt/core.h>
 
 #include "tests/support/gate.hpp"
@@ -57,6 +59,14 @@ TEST_F(Http, RefusesWhatIsMalformedAndHangsUpOnSilence) {
   EXPECT_TRUE(query("SELECT FROM submissions").empty());
   EXPECT_EQ(clerk.get("/nowhere").status, 404);
   EXPECT_EQ(clerk.send("DELETE", "/api/v1/grid").status, 405);
+}
+
+TEST_F(Http, LetsNoNumberOfIdleConnectionsLockOthersOut) {
+  start("workers = 0\nmax_connections = 20");
+  std::deque<Wire> idle;
+  for (int i = 0; i < 60; ++i) idle.emplace_back(daemon->url()).say("GET /healthz HTTP/1.1\r\n");
+  EXPECT_EQ(clerk.get("/api/v1/grid").status, 200);
+  EXPECT_EQ(idle.front().hear(), "");
 }
 
 TEST_F(Http, StopsCleanlyWithAnIdleConnectionOpen) {

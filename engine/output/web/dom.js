@@ -46,10 +46,11 @@ export function capitalised(text) {
 /**
  * A time in the reader's own zone.
  * @param {string} iso
+ * @param {boolean} [isBrief] Then it is the day alone, with the rest on hover.
  */
-export function timeOf(iso) {
+export function timeOf(iso, isBrief = false) {
   const text = new Date(iso).toLocaleString("en-CA", { dateStyle: "medium", timeStyle: "short", hour12: false });
-  return h("time", { datetime: iso }, text);
+  return h("time", { datetime: iso, title: isBrief && text }, isBrief ? text.slice(0, text.lastIndexOf(",")) : text);
 }
 
 /**

@@ -114,12 +114,12 @@ class Fishbone {
     std::erase_if(found_, [&](std::uint32_t id) { return is_elsewhere(row, ranges_[id]); });
     if (found_.empty()) {
       const Side* closest = ranges_.closest(streets_[row], number);
-      flag(
-          row, number, closest,
-          closest == nullptr
-              ? "is on a street that has no road with a range. Correct the street's name, or give the road its ranges."
-              : fmt::format("is in no range of its street{}. The closest is {}: extend a range, or correct the number.",
-                            closest->range.spans(number) ? " in its community" : "", in_words(*closest)));
+      flag(row, number, closest,
+           closest == nullptr
+               ? "is on a street that has no road with a range. Correct the street's name, or give the road its ranges."
+               : fmt::format("is in no range of its street{}. The closest is {}: extend a range, add a missing road, "
+                             "or correct the number.",
+                             closest->range.spans(number) ? " in its community" : "", in_words(*closest)));
       return std::nullopt;
     }
     const Side& spanning = ranges_[found_.front()];
