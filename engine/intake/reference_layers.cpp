@@ -30,7 +30,7 @@ std::vector<T>& begun(std::optional<std::vector<T>>& rows) {
 
 /// Empty for a layer that is none of ours.
 std::string kind_of(const GisReader& file, const GisLayerSchema& layer) {
-  const std::string name = ascii_lower(layer.name);
+  std::string name = ascii_lower(layer.name);
   if (fields_by_kind.contains(name)) return name;
   if (layer.shape == ShapeKind::polygon && !file.has("areas")) return "areas";
   if (layer.shape != ShapeKind::point && layer.shape != ShapeKind::multipoint) return "";

@@ -17,7 +17,7 @@ std::optional<std::string> parse_date(std::string_view text) {
   if (pieces.size() != 3 || pieces[0].size() != 4 || pieces[1].size() > 2 || pieces[2].size() > 2) return std::nullopt;
   const auto number = [&](std::size_t index) { return static_cast<int>(parse_integer(pieces[index]).value_or(0)); };
   if (number(0) == 0 || !(std::chrono::year(number(0)) / number(1) / number(2)).ok()) return std::nullopt;
-  const std::string date = fmt::format("{:04}-{:02}-{:02}", number(0), number(1), number(2));
+  std::string date = fmt::format("{:04}-{:02}-{:02}", number(0), number(1), number(2));
   const std::string_view time = text.substr(std::min(day_part.size() + 1, text.size()));
   if (time.empty()) return date;
   const std::vector<std::string> clock = split(time.substr(0, time.find_first_not_of("0123456789:")), ":");

@@ -17,6 +17,12 @@
 namespace civicgate::api {
 namespace {
 
+/// From the database's own JSON. Every open page asks for it often, and parsing the counts took most of the time.
+http::Response grid(const Call& call) {
+  const std::string areas = joined(store::grid(call.sql, call.user).texts("as_json"), ",");
+  return http::content("application/json", http::Body(R"({"areas":[)" + areas + "]}\n"));
+}
+
 http::Response grid_table(const Call& call) {
   const std::vector<std::string> columns =
       split("area name status submission submitted_at last_pass last_pass_at open_reports overdue_reports");
@@ -141,8 +147,7 @@ http::Response empty_files(const Call& call) {
 Routes area_routes() {
   using enum Input::Place;
   return {
-      {"GET", "/api/v1/grid", Access::signed_in, "The review grid, of the areas that the caller may see",
-       [](const Call& call) { return listing("areas", store::grid(call.sql, call.user)); }},
+      {"GET", "/api/v1/grid", Access::signed_in, "The review grid, of the areas that the caller may see", grid},
       {"GET", "/api/v1/grid.csv", Access::signed_in, "The same, for a spreadsheet", grid_table},
       {"GET", "/api/v1/outlines", Access::signed_in, "The caller's areas, simplified for a map",
        [](const Call& call) { return listing("areas", store::outlines(call.sql, call.user)); }},

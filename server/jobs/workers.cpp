@@ -3,6 +3,7 @@
 #include <atomic>
 
 #include <fmt/core.h>
+#include <sys/resource.h>
 
 #include "engine/model/text.hpp"
 #include "engine/output/summary.hpp"
@@ -121,6 +122,9 @@ bool Workers::is_floor_reserved() {
 }
 
 bool Workers::work_next_job(const std::stop_token& stop) {
+  // On Linux this lowers the one thread, and the checks that it starts, so that pages stay quick on a busy machine.
+  constexpr int niceness = 15;
+  setpriority(PRIO_PROCESS, 0, niceness);
   if (is_floor_reserved()) return false;
   require_room();
   const auto lease =

@@ -106,10 +106,11 @@ Reference reference_for(Transaction& sql, const std::string& code, std::optional
 
 Rows grid(Transaction& sql, const User& user) {
   return sql.run(R"(
-    SELECT a.code AS area, a.name, a.profile, a.retired_at IS NOT NULL AS retired,
-           latest.status, latest.id AS submission, latest.submitted_at, coalesce(latest.counts, '[]') AS counts,
-           pass.id AS last_pass, pass.finished_at AS last_pass_at,
-           a.published_submission AS published, a.is_public, compared.match_rates,
+    SELECT *, row_to_json(areas)::text AS as_json FROM (
+      SELECT a.code AS area, a.name, a.profile, a.retired_at IS NOT NULL AS retired, latest.status, latest.id AS submission,
+             to_char(latest.submitted_at, $4) AS submitted_at, coalesce(latest.counts, '[]') AS counts,
+             pass.id AS last_pass, to_char(pass.finished_at, $4) AS last_pass_at,
+             a.published_submission AS published, a.is_public, compared.match_rates,
              coalesce(reports.open, 0) AS open_reports, coalesce(reports.overdue, 0) AS overdue_reports,
              coalesce(pass.finished_at, a.created_at) < now() - interval '1 year' AS no_pass_for_a_year,
              coalesce(compared.finished_at, a.created_at) < now() - interval '1 year' AS no_comparison_for_a_year
@@ -122,8 +123,8 @@ Rows grid(Transaction& sql, const User& user) {
       LEFT JOIN (SELECT area_code, count(*) AS open, count(*) FILTER (WHERE five_business_days_after(reported_at) < now()) AS overdue
                  FROM discrepancies WHERE resolved_at IS NULL GROUP BY area_code) reports ON reports.area_code = a.code
       WHERE $2 OR a.code IN (SELECT area_code FROM user_areas WHERE user_id = $1 AND $3)
-    ORDER BY a.code)",
-                 {user.id, user.is_admin(), user.role == UserRole::member});
+    ORDER BY a.code) areas)",
+                 {user.id, user.is_admin(), user.role == UserRole::member, R"(YYYY-MM-DD"T"HH24:MI:SS"Z")"});
 }
 
 Rows outlines(Transaction& sql, const User& user) {

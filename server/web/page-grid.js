@@ -94,7 +94,7 @@ export async function show({ page, me }) {
       const own = rows.filter((row) => !row.retired && group.statuses.includes(row.status));
       fill(tiles[index], h("strong", {}, own.length), group.label);
       tiles[index].setAttribute("aria-pressed", String(group === filter));
-      for (const row of own) map.paint(row.area, group.colour, `${row.name}: ${capitalised(row.status ?? "nothing sent")}`);
+      for (const row of own) map.paint(row.area, group.colour, `${row.name}: ${capitalised(row.status ?? "nothing sent")}`, row.status !== null);
     });
   }
 

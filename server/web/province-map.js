@@ -27,11 +27,13 @@ export class ProvinceMap {
    * @param {string} area
    * @param {string} colour
    * @param {string} label
+   * @param {boolean} standsOut
    */
-  paint(area, colour, label) {
+  paint(area, colour, label, standsOut) {
     const [outline, dot] = /** @type {L.Path[]} */ (this.shapes.get(area)?.getLayers() ?? []);
     outline?.setStyle({ color: colour, fillOpacity: 0.3 });
     dot?.setStyle({ color: "#fff", fillColor: colour, fillOpacity: 1 });
+    if (standsOut) /** @type {L.CircleMarker | undefined} */ (dot)?.setRadius(5).bringToFront();
     // An element, since Leaflet would read text as markup.
     this.shapes.get(area)?.unbindTooltip().bindTooltip(h("span", {}, label), { sticky: true });
   }

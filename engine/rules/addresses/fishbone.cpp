@@ -118,7 +118,7 @@ class Fishbone {
            closest == nullptr
                ? "is on a street that has no road with a range. Correct the street's name, or give the road its ranges."
                : fmt::format("is in no range of its street{}. The closest is {}: extend a range, add a missing road, "
-                             "or correct the number.",
+                             "add a missing road, or correct the number.",
                              closest->range.spans(number) ? " in its community" : "", in_words(*closest)));
       return std::nullopt;
     }
