@@ -10,7 +10,7 @@
 #include "engine/model/errors.hpp"
 #include "engine/model/text.hpp"
 #include "engine/profile/settings_file.hpp"
-#include "server/mail/address.hpp"
+#include "server/system/mail_address.hpp"
 
 namespace civicgate {
 namespace {

@@ -6,12 +6,13 @@
 
 #include "engine/formats/scratch_folder.hpp"
 #include "engine/model/errors.hpp"
+#include "engine/model/text.hpp"
 #include "server/api/router.hpp"
 #include "server/jobs/inbox.hpp"
 #include "server/jobs/nightly.hpp"
+#include "server/jobs/postman.hpp"
 #include "server/jobs/routine.hpp"
 #include "server/jobs/workers.hpp"
-#include "server/mail/postman.hpp"
 #include "server/store/queue.hpp"
 
 namespace civicgate {
@@ -92,7 +93,7 @@ void serve(Config config) {
   api::Router router(services);
   const Background background(services);
   if (services.config.smtp.url.empty()) log::info("Mail is written to " + (services.config.data_dir / "mail").string());
-  log::info(fmt::format("Listening on {}, with {} workers", address, services.config.workers));
+  log::info(fmt::format("Listening on {}, with {}", address, counted(services.config.workers, "worker")));
   server.serve(router);
 }
 

@@ -105,12 +105,25 @@ bool Decoder::decode(std::string& text) {
   return valid;
 }
 
+namespace {
+
+/// One stray byte in a file of UTF-8 must not garble all its other accents.
+bool is_mostly_utf8(std::string_view bytes) {
+  if (is_ascii(bytes)) return true;
+  const std::u32string characters = code_points(bytes);
+  const auto invalid = std::ranges::count(characters, U'\uFFFD');
+  return repaired_utf8(bytes) == bytes ||
+         2 * invalid < std::ranges::count_if(characters, [](char32_t one) { return one > 0x7F; });
+}
+
+}  // namespace
+
 std::string decode_text_file(std::string bytes) {
   if (bytes.starts_with("\xFF\xFE") || (bytes.size() > 1 && bytes[0] != '\0' && bytes[1] == '\0')) {
     Decoder("UTF-16LE").decode(bytes);
   } else if (bytes.starts_with("\xFE\xFF") || (bytes.size() > 1 && bytes[0] == '\0' && bytes[1] != '\0')) {
     Decoder("UTF-16BE").decode(bytes);
-  } else if (!bytes.starts_with("\uFEFF") && repaired_utf8(bytes) != bytes) {
+  } else if (!bytes.starts_with("\uFEFF") && !is_mostly_utf8(bytes)) {
     Decoder("Windows-1252").decode(bytes);
   }
   constexpr std::string_view byte_order_mark = "\uFEFF";

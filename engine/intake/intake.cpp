@@ -75,6 +75,14 @@ void add_exceptions(const Package& package, const FileSet& set, const Layer& fil
   }
 }
 
+bool holds_only_a_database(const Package& package) {
+  const auto has = [&](std::string_view ending) {
+    return std::ranges::any_of(package.entries(),
+                               [&](const PackageEntry& entry) { return ascii_lower(entry.path).ends_with(ending); });
+  };
+  return !has(".shp") && (has(".gdbtable") || has(".gpkg"));
+}
+
 void read_package(const Package& package, const Profile& profile, const Threads& threads, Intake& intake) {
   apply_control_file(package, profile, intake);
   const Inventory inventory = take_inventory(package, profile, intake.area, intake.faults);
@@ -126,7 +134,17 @@ Intake take_in(const IntakeRequest& request, const Profile& profile, const Threa
     if (profile.format == Format::shapefiles) {
       if (!request.extra_layers.empty())
         throw UsageError(fmt::format("The profile {} takes no further layers.", profile.name));
-      read_package(*open_within_limits(request.path, profile.intake, request.leave_out), profile, threads, intake);
+      const auto package =
+          is_geopackage(request.path) ? nullptr : open_within_limits(request.path, profile.intake, request.leave_out);
+      if (package && !holds_only_a_database(*package)) {
+        read_package(*package, profile, threads, intake);
+      } else {
+        intake.faults.push_back(
+            {preliminary::file_name,
+             fmt::format("This is a geodatabase or a GeoPackage, and the profile {} takes shapefiles. Export the "
+                         "layers as those or, at the desk, name another profile with --profile.",
+                         profile.name)});
+      }
     } else {
       if (!is_geopackage(request.path))
         apply_control_file(*open_within_limits(request.path, profile.intake, request.leave_out), profile, intake);

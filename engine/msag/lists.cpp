@@ -6,7 +6,7 @@
 #include "engine/formats/encoding.hpp"
 #include "engine/model/errors.hpp"
 #include "engine/model/text.hpp"
-#include "engine/rules/keys.hpp"
+#include "engine/msag/matching.hpp"
 
 namespace civicgate {
 namespace {
@@ -38,7 +38,10 @@ std::vector<Heading> headings_for(ListKind kind) {
                                      true},
                                     {"number_suffix", {"House Number Suffix", "House Suffix", "HNS"}},
                                     {"class", {"Class of Service", "COS"}},
-                                    {"function", {"Function Code", "FOC"}}};
+                                    {"function", {"Function Code", "FOC"}},
+                                    // Only to know an MSAG that was sent by mistake.
+                                    {"low", {"Low Range"}},
+                                    {"high", {"High Range"}}};
   const std::vector<Heading>& own = kind == ListKind::msag ? of_msag : of_ali;
   headings.insert(headings.end(), own.begin(), own.end());
   return headings;
@@ -125,6 +128,7 @@ AddressList to_list(ListKind kind, const Table& table) {
   const std::array others{&table["community"], &table["esn"],    &table["low"],
                           &table["high"],      &table["parity"], &table["function"]};
   const bool has_whole_addresses = kind == ListKind::ali && !table.has("number");
+  const bool is_ranged = !table.has("number");
   const PerValue is_left_out(table["class"], has_no_fixed_address);
   const PerValue first_rows(table["row"], parse_integer);
   ListBuilder builder(kind);
@@ -142,8 +146,8 @@ AddressList to_list(ListKind kind, const Table& table) {
     if (has_whole_addresses && !street.empty() && std::isdigit(static_cast<unsigned char>(street[0])) != 0)
       number = take_until(street, ' ');
     builder.add(static_cast<std::uint32_t>(first_rows[row].value_or(table.row_numbers[row])),
-                {street, (*others[0])[row], (*others[1])[row], (*others[2])[row], (*others[3])[row], (*others[4])[row],
-                 number, (*others[5])[row]});
+                {street, (*others[0])[row], (*others[1])[row], is_ranged ? (*others[2])[row] : std::string_view(),
+                 (*others[3])[row], (*others[4])[row], number, (*others[5])[row]});
   }
   AddressList list = std::move(builder).finish();
   list.left_out = left_out;
@@ -162,6 +166,9 @@ AddressList read_list(ListKind kind, std::string bytes, TableRequest request) {
   const auto records = kind == ListKind::ali ? read_nena_records(bytes, request.name) : std::nullopt;
   AddressList list = to_list(kind, records ? *records : read_table(std::move(bytes), request));
   list.left_out += static_cast<std::size_t>(noted.value_or(0));
+  if (kind == ListKind::ali && !list.lows.codes.empty() && !list.highs.codes.empty()) {
+    throw UsageError(request.name + " has ranges from Low to High, so it is an MSAG and not a list of addresses.");
+  }
   if (kind == ListKind::ali && list.size() > 0 && list.numbers.codes.empty()) {
     throw UsageError(request.name +
                      " has no house numbers. Head their column House Number, or map it: number=HEADING.");
@@ -187,15 +194,38 @@ std::string list_to_csv(const AddressList& list) {
   return text;
 }
 
-AddressList with_service_orders(const AddressList& list, const AddressList& orders) {
-  const auto key_of = [](const AddressList& from, Row row) {
-    return folded(fmt::format("{}|{}|{}", zone_number(from.numbers[row]), from.streets[row], from.communities[row]));
+void require_whole(const AddressList& list, const std::string& name) {
+  if (list.size() == 0) throw UsageError(name + " has headings, but no rows to compare with.");
+  const auto takes_away = [](const std::string& function) {
+    return is_same_name(function, "D") || is_same_name(function, "U");
   };
+  if (std::ranges::any_of(list.functions.values, takes_away)) {
+    throw UsageError(
+        name + " has deletions, so it is a file of service orders and not a whole list. Apply it to the list instead.");
+  }
+}
+
+OrdersApplied with_service_orders(const AddressList& list, const AddressList& orders, const Vocabulary& vocabulary) {
+  const auto keys_of = [&](const AddressList& from) {
+    return
+        [&from,
+         streets = PerValue(from.streets, [&](const std::string& name) { return matching_street(name, vocabulary); }),
+         communities = PerValue(from.communities, [&](const std::string& name) {
+           return matching_community(name, vocabulary);
+         })](Row row) {
+          const std::string& number = from.numbers[row];
+          return fmt::format("{}|{}|{}", folded(number.substr(std::min(number.find_first_not_of('0'), number.size()))),
+                             streets[row], communities[row]);
+        };
+  };
+  const auto key_in_list = keys_of(list);
+  const auto key_in_orders = keys_of(orders);
+  std::vector<std::string> unmatched_rows;
   using Entry = std::pair<const AddressList*, Row>;
   std::vector<Entry> entries;
   std::multimap<std::string, std::size_t> by_address;
   const auto add = [&](const AddressList& from, Row row) {
-    by_address.emplace(key_of(from, row), entries.size());
+    by_address.emplace(&from == &list ? key_in_list(row) : key_in_orders(row), entries.size());
     entries.emplace_back(&from, row);
   };
   for (Row row = 0; row < list.size(); ++row) add(list, row);
@@ -205,10 +235,12 @@ AddressList with_service_orders(const AddressList& list, const AddressList& orde
       throw UsageError(
           fmt::format("Row {} has no function code of C, D, I, M or U. Nothing was applied.", orders.row_numbers[row]));
     }
-    if (const auto held = by_address.find(key_of(orders, row));
+    if (const auto held = by_address.find(key_in_orders(row));
         held != by_address.end() && (function == "D" || function == "C")) {
       entries[held->second].first = nullptr;
       by_address.erase(held);
+    } else if (function == "D") {
+      unmatched_rows.push_back(std::to_string(orders.row_numbers[row]));
     }
     if (function != "D" && function != "U") add(orders, row);
   }
@@ -219,7 +251,7 @@ AddressList with_service_orders(const AddressList& list, const AddressList& orde
   AddressList result = std::move(builder).finish();
   result.left_out = list.left_out;
   result.date_warning = orders.date_warning;
-  return result;
+  return {std::move(result), std::move(unmatched_rows)};
 }
 
 }  // namespace civicgate

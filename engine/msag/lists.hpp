@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/names/vocabulary.hpp"
 #include "engine/tables/table.hpp"
 
 /// A telephone company's lists, and other lists of addresses. Only the columns that make an address are ever kept, so
@@ -29,8 +30,16 @@ AddressList read_list(ListKind kind, std::string bytes, TableRequest request);
 /// In a form that `read_list` reads back the same.
 std::string list_to_csv(const AddressList& list);
 
+/// Throws UsageError where it is empty, or is a file of service orders, which must not stand in for a whole list.
+void require_whole(const AddressList& list, const std::string& name);
+
+struct OrdersApplied {
+  AddressList list;
+  std::vector<std::string> unmatched_rows;  ///< Of the deletions whose address the list did not have.
+};
+
 /// With no telephone number to go by, a deletion takes out one row of that address, and an insertion or migration adds
 /// one. A change adds its address unless that is there; the one that it replaces stays until the next whole extract.
-AddressList with_service_orders(const AddressList& list, const AddressList& orders);
+OrdersApplied with_service_orders(const AddressList& list, const AddressList& orders, const Vocabulary& vocabulary);
 
 }  // namespace civicgate

@@ -13,6 +13,22 @@
 
 namespace civicgate {
 
+namespace {
+
+/// With the names that a jurisdiction's profile maps, which are those that its data must have.
+Model under_own_names(Model model) {
+  for (LayerSchema& layer : model.layers) {
+    if (!layer.source.empty()) layer.name = layer.source;
+    for (FieldSchema& field : layer.fields) {
+      if (!field.source.empty()) field.name = field.source;
+      if (!field.translations.empty()) field.domain.clear();
+    }
+  }
+  return model;
+}
+
+}  // namespace
+
 std::vector<std::string> write_empty_files(const std::filesystem::path& folder, const Profile& profile,
                                            const std::string& area, const std::string& crs) {
   if (!is_area_code(area)) throw UsageError(fmt::format("\"{}\" is not an area code such as twn_0001.", area));
@@ -29,7 +45,7 @@ std::vector<std::string> write_empty_files(const std::filesystem::path& folder, 
     if (std::filesystem::exists(file))
       throw UsageError(file.string() + " is already there, and may hold your work. Choose another folder.");
     std::filesystem::create_directories(folder);
-    write_model(file, profile.models.front(), crs);
+    write_model(file, under_own_names(profile.models.front()), crs);
     return {file.filename()};
   }
   std::vector<std::string> names;

@@ -73,7 +73,10 @@ std::string summary_text(const Report& report, const Profile& profile) {
       skipped.push_back(rule.code);
   }
   if (!skipped.empty() && report.status != Status::error)
-    text = fmt::format("Incomplete: without --reference, {} did not run.\n", listed(skipped));
+    text = fmt::format("Incomplete: without --reference, {} did not run.\n{}", listed(skipped),
+                       report.status == Status::failed
+                           ? "With it, tie points and approved names may clear some of these errors.\n"
+                           : "");
   const std::string name =
       report.area_name.empty() ? report.area : fmt::format("{} ({})", printable(report.area_name), report.area);
   text += fmt::format("{}: {}\n", name.empty() ? "Submission" : name, verdict(report));

@@ -105,6 +105,21 @@ std::vector<Model> read_models(const Settings& file) {
   return models.empty() ? std::vector{read_model("", file)} : models;
 }
 
+/// Shapefiles are returned under the schema's names, so they must come under them.
+void refuse_own_names(const Settings& layers) {
+  const auto refuse_in = [](const Settings& table) {
+    for (const std::string_view key : {"source", "translate"}) {
+      if (table.has(key))
+        table.fail(key, fmt::format("{} works only where the format is geodatabase, which also takes shapefiles", key));
+    }
+  };
+  for (const std::string& layer : layers.keys()) {
+    refuse_in(layers.table(layer));
+    const Settings fields = layers.table(layer).table("fields");
+    for (const std::string& field : fields.keys()) refuse_in(fields.table(field));
+  }
+}
+
 ExportSetup read_export(const Settings& settings) {
   if (!settings.has("models")) return {};
   settings.allow_only({"models", "lookups", "fields", "values", "unnamed", "unknown", "distance_unit"});
@@ -149,6 +164,8 @@ std::vector<RuleSetup> read_rules(const Settings& file) {
   std::vector<RuleSetup> setups;
   for (const std::string& code : rules.keys()) {
     const Settings rule = rules.table(code);
+    if (!rule.has("check"))
+      rules.fail(code, fmt::format("there is no rule {} to change, and a new one needs a check", code));
     if (!rule.flag("enabled", true)) continue;
     setups.push_back({code, rule.text("check"), rule.flag("optional") || rule.flag("advice"),
                       rule.flag("exceptable", file.flag("all_exceptable")), rule.flag("waivable"), rule,
@@ -226,6 +243,7 @@ Profile load_profile(const std::string& name_or_path, const fs::path& folder) {
   profile.roads = read_road_codes(file.table("roads"));
   profile.vocabulary = load_vocabulary(file.path("street_names"));
   profile.models = read_models(file);
+  if (profile.format == Format::shapefiles) refuse_own_names(file.table("layers"));
   profile.nena = read_export(file.table("export"));
   profile.import = read_import(file.table("import"));
   profile.provides = read_provisions(file);

@@ -41,6 +41,9 @@ std::optional<Range> read_range(const Settings& settings) {
 
 Lookup read_lookup(const std::string& name, const Settings& settings, bool is_exact) {
   settings.allow_only({"values", "more_values", "described", "synonyms", "range", "type", "description"});
+  if (settings.has("more_values") && !settings.has("values") && !settings.has("described")) {
+    settings.fail("more_values", fmt::format("there is no lookup {} to add to", name));
+  }
   Lookup lookup{.name = name,
                 .range = read_range(settings),
                 .is_exact = is_exact,

@@ -8,10 +8,10 @@
 
 #include "engine/formats/projection.hpp"
 #include "engine/model/text.hpp"
-#include "engine/msag/synchronisation.hpp"
 #include "engine/network/surface.hpp"
 #include "engine/rules/catalogue.hpp"
 #include "engine/rules/exceptions.hpp"
+#include "engine/rules/msag/comparison/synchronisation.hpp"
 
 namespace civicgate {
 namespace {

@@ -4,6 +4,7 @@
 #include "engine/formats/binary.hpp"
 #include "engine/formats/dbf.hpp"
 #include "engine/formats/gdal.hpp"
+#include "engine/formats/memory_stream.hpp"
 #include "engine/model/errors.hpp"
 #include "engine/tables/sheets.hpp"
 
@@ -11,20 +12,6 @@ namespace civicgate::sheets {
 namespace {
 
 constexpr std::size_t most_rows = 10'000'000;
-
-class MemoryStream : public ByteStream {
- public:
-  explicit MemoryStream(std::string_view bytes) : rest_(bytes) {}
-
-  std::size_t read(std::span<char> buffer) override {
-    const std::size_t size = rest_.copy(buffer.data(), buffer.size());
-    rest_.remove_prefix(size);
-    return size;
-  }
-
- private:
-  std::string_view rest_;
-};
 
 DbfTable read_either_way(std::string_view bytes) {
   MemoryStream stream(bytes);

@@ -133,8 +133,14 @@ class TableBuilder {
           "row {} has more cells than there are headings. Put a value that holds the separator in quotation marks",
           number));
     }
-    table_.row_numbers.push_back(static_cast<std::uint32_t>(number));
-    for (std::size_t i = 0; i < sources_.size(); ++i) builders_[i].add(cell(sources_[i]));
+    if (!total_.empty()) keep(total_row_, std::vector<std::string_view>(total_.begin(), total_.end()));
+    total_.clear();
+    if (is_total(cells)) {
+      total_.assign(cells.begin(), cells.end());
+      total_row_ = number;
+    } else {
+      keep(number, cells);
+    }
   }
 
   Table finish() && {
@@ -150,6 +156,18 @@ class TableBuilder {
   }
 
  private:
+  static bool is_total(Cells cells) {
+    const auto first = std::ranges::find_if(cells, [](std::string_view cell) { return !trimmed(cell).empty(); });
+    return first != cells.end() &&
+           (is_same_name(trimmed(*first), "total") || is_same_name(trimmed(*first), "grand total"));
+  }
+
+  void keep(std::size_t number, Cells cells) {
+    table_.row_numbers.push_back(static_cast<std::uint32_t>(number));
+    for (std::size_t i = 0; i < sources_.size(); ++i)
+      builders_[i].add(sources_[i] < cells.size() ? trimmed(cells[sources_[i]]) : "");
+  }
+
   void warn_of_dates(const Column& column) {
     if (std::ranges::none_of(column.values, looks_like_a_date)) return;
     const PerValue is_date(column, looks_like_a_date);
@@ -158,7 +176,7 @@ class TableBuilder {
       if (is_date[row]) rows.push_back(std::to_string(table_.row_numbers[row]));
     }
     table_.date_warning += fmt::format(
-        "{}In {}, {} holds a date in row{} {}. Excel makes dates of values such as 1-2 and MAY 5: format the column as "
+        "{}{}: {} holds a date in row{} {}. Excel makes dates of values such as 1-2 and MAY 5: format the column as "
         "text, and type them again.",
         table_.date_warning.empty() ? "" : " ", request_.name, column.field.name, rows.size() == 1 ? "" : "s",
         listed(rows, "and", 5));
@@ -169,6 +187,9 @@ class TableBuilder {
   std::vector<std::size_t> sources_;
   std::vector<ColumnBuilder> builders_;
   Table table_;
+  /// A row that looks like a total is held back, and is dropped if it proves to be the last.
+  std::vector<std::string> total_;
+  std::size_t total_row_ = 0;
 };
 
 Table read_rows(const Layout& layout, const TableRequest& request) {

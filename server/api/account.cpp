@@ -2,7 +2,7 @@
 
 #include "engine/model/text.hpp"
 #include "server/api/access.hpp"
-#include "server/mail/notices.hpp"
+#include "server/letters/notices.hpp"
 #include "server/store/attempts.hpp"
 #include "server/store/audit_log.hpp"
 #include "server/store/credentials.hpp"

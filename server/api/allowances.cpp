@@ -7,7 +7,7 @@
 #include "engine/output/subjects.hpp"
 #include "engine/rules/catalogue.hpp"
 #include "server/api/route.hpp"
-#include "server/mail/notices.hpp"
+#include "server/letters/notices.hpp"
 #include "server/store/files.hpp"
 #include "server/store/findings.hpp"
 #include "server/store/outbox.hpp"

@@ -5,7 +5,7 @@
 #include "engine/model/text.hpp"
 #include "server/api/route.hpp"
 #include "server/jobs/nightly.hpp"
-#include "server/mail/notices.hpp"
+#include "server/letters/notices.hpp"
 #include "server/store/outbox.hpp"
 
 namespace civicgate::api {

@@ -1,10 +1,12 @@
 // What a call taker sees of an area. Dispatch needs the secured addresses too.
 
 #include "engine/model/text.hpp"
+#include "engine/msag/matching.hpp"
 #include "server/api/downloads.hpp"
 #include "server/api/route.hpp"
 #include "server/store/files.hpp"
 #include "server/store/publication.hpp"
+#include "server/store/street_names.hpp"
 
 namespace civicgate::api {
 namespace {
@@ -26,11 +28,31 @@ http::Response roads(const Call& call) {
   return http::content("application/json", stored_file(call, *pass, store::file::map));
 }
 
-http::Response places(const Call& call) {
-  if (!call.request.query.contains("bounds")) {
-    return listing("places", store::find_published(call.sql, call.area.code, {"addresses", "landmarks"},
-                                                   call.request.parameter("search")));
+/// Where the words find nothing as they are, they may spell a street another way: Mount for Mt, or 1st for First.
+Rows search(const Call& call, const std::string& words) {
+  const auto find = [&](const std::string& wanted) {
+    return store::find_published(call.sql, call.area.code, {"addresses", "landmarks"}, wanted);
+  };
+  Rows found = find(words);
+  if (!found.empty()) return found;
+  std::string_view street = trimmed(words);
+  const std::string number(parse_integer(street.substr(0, street.find(' '))) ? take_until(street, ' ') : "");
+  const Vocabulary& vocabulary = call.profile().vocabulary;
+  const std::string form = matching_street(street, vocabulary);
+  constexpr int most_streets = 5;
+  int tried = 0;
+  for (const StreetName& known :
+       form.empty() ? std::vector<StreetName>() : store::street_names_of(call.sql, call.area.code)) {
+    const std::string its_form = matching_street(known.name, vocabulary);
+    if (its_form != form && !its_form.starts_with(form + ' ')) continue;
+    std::ranges::move(find(number + ' ' + known.name).records, std::back_inserter(found.records));
+    if (++tried == most_streets) break;
   }
+  return found;
+}
+
+http::Response places(const Call& call) {
+  if (!call.request.query.contains("bounds")) return listing("places", search(call, call.request.parameter("search")));
   std::vector<double> sides;
   for (const std::string& side : split(call.request.parameter("bounds"), ","))
     sides.push_back(parse_real(side).value_or(infinity));

@@ -5,7 +5,7 @@
 #include "engine/tables/name_table.hpp"
 #include "engine/tables/table.hpp"
 #include "server/api/route.hpp"
-#include "server/mail/notices.hpp"
+#include "server/letters/notices.hpp"
 #include "server/store/import.hpp"
 #include "server/store/outbox.hpp"
 #include "server/store/queue.hpp"

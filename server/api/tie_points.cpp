@@ -5,7 +5,7 @@
 #include "engine/model/text.hpp"
 #include "engine/output/subjects.hpp"
 #include "server/api/route.hpp"
-#include "server/mail/notices.hpp"
+#include "server/letters/notices.hpp"
 #include "server/store/files.hpp"
 #include "server/store/findings.hpp"
 #include "server/store/outbox.hpp"

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "engine/model/errors.hpp"
 #include "engine/model/text.hpp"
 #include "server/cli/commands.hpp"
 #include "server/services.hpp"
@@ -10,7 +11,12 @@ namespace civicgate::cli {
 namespace {
 
 int run_backup(const Arguments& arguments) {
-  const Services services(chosen_config(arguments), PrivatePostgres::Tenure::guest, Services::Schema::as_found);
+  const Config config = chosen_config(arguments);
+  if (config.database.empty() && !std::filesystem::exists(config.data_dir / "postgres")) {
+    throw UsageError(fmt::format("There is no database in {}. Name the right --data-dir, or a --database.",
+                                 config.data_dir.string()));
+  }
+  Services services(config, PrivatePostgres::Tenure::guest, Services::Schema::as_found);
   store::back_up(services.database, arguments.text("FILE"));
   fmt::print("Wrote {}. It holds members' data and secured addresses: keep it private.\n", arguments.text("FILE"));
   return exit_status::success;

@@ -102,7 +102,7 @@ Command check_command() {
   return {
       "check",
       "Validate a submission, with no database",
-      {{"SUBMISSION", "PATH", "A zip or a folder", Option::Count::required},
+      {{"SUBMISSION", "PATH", "A zip, a folder or a GeoPackage", Option::Count::required},
        {"--out", "DIR", "Where to write the results", Option::Count::required},
        {"--reference", "FILE.gpkg", "The area's boundary, tie points and street dictionary"},
        profile_option(),

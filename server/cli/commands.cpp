@@ -16,7 +16,9 @@ std::vector<Command> all_commands() {
   return commands;
 }
 
-Option profile_option() { return {"--profile", "NAME|FILE", "The rule book. The default is alberta"}; }
+Option profile_option() {
+  return {"--profile", "NAME|FILE", "The rule book: alberta (the default), oklahoma, nena, or a file of your own"};
+}
 
 Profile chosen_profile(const Arguments& arguments) {
   return load_profile(arguments.text("--profile", std::string(default_profile)), resource("profiles"));

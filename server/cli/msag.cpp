@@ -5,7 +5,7 @@
 #include "engine/model/errors.hpp"
 #include "engine/model/text.hpp"
 #include "engine/msag/analysis.hpp"
-#include "engine/msag/building.hpp"
+#include "engine/output/msag_table.hpp"
 #include "server/cli/commands.hpp"
 
 namespace civicgate::cli {
@@ -14,12 +14,18 @@ namespace {
 /// Standard output may hold the table, so the words about it go to standard error.
 void deliver(const Arguments& arguments, const std::string& csv, const std::string& news,
              const std::string& warning = {}) {
+  if (ascii_lower(arguments.text("--out")).ends_with(".xlsx"))
+    throw UsageError("The result is CSV, which Excel opens. Name a .csv file.");
   if (arguments.has("--out")) {
     write_file(arguments.text("--out"), csv);
   } else {
     fmt::print("{}", csv);
   }
   fmt::print(stderr, "{}\n", joined(std::array{news, warning}));
+}
+
+AddressList read_any_list(ListKind kind, const std::filesystem::path& file, const std::vector<std::string>& mapping) {
+  return read_list(kind, read_file(file), {file.filename(), {}, parse_mapping(mapping)});
 }
 
 int run_analyze(const Arguments& arguments) {
@@ -56,19 +62,28 @@ int run_clean(const Arguments& arguments) {
   if (has_orders && kind != "ali") throw UsageError("Service orders apply to an ALI list, not to an MSAG.");
   AddressList list = chosen_list(kind == "msag" ? ListKind::msag : ListKind::ali, arguments.text("FILE"),
                                  has_orders ? std::vector<std::string>() : arguments.all("--map"));
-  if (has_orders)
-    list = with_service_orders(list, chosen_list(ListKind::ali, arguments.text("--orders"), arguments.all("--map")));
+  std::string unmatched;
+  if (has_orders) {
+    const AddressList orders = read_any_list(ListKind::ali, arguments.text("--orders"), arguments.all("--map"));
+    OrdersApplied applied = with_service_orders(list, orders, chosen_profile(arguments).vocabulary);
+    list = std::move(applied.list);
+    if (!applied.unmatched_rows.empty())
+      unmatched = fmt::format("These rows delete an address that it did not have: {}.",
+                              listed(applied.unmatched_rows, "and", 10));
+  }
   const std::string left_out =
       list.left_out > 0 ? fmt::format(", and leaves out {}", counted(list.left_out, "wireless or VoIP row")) : "";
   deliver(arguments, list_to_csv(list), fmt::format("The list has {}{}.", counted(list.size(), "row"), left_out),
-          list.date_warning);
+          joined(std::array{unmatched, list.date_warning}));
   return exit_status::success;
 }
 
 }  // namespace
 
 AddressList chosen_list(ListKind kind, const std::filesystem::path& file, const std::vector<std::string>& mapping) {
-  return read_list(kind, read_file(file), {file.filename(), {}, parse_mapping(mapping)});
+  AddressList list = read_any_list(kind, file, mapping);
+  require_whole(list, file.filename());
+  return list;
 }
 
 std::vector<Command> msag_commands() {

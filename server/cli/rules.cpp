@@ -12,7 +12,11 @@ namespace {
 std::string explanation_of(const std::string& code, const Profile& profile) {
   const std::vector<RuleExplanation> rules = explain_rules(profile);
   const auto rule = std::ranges::find(rules, code, &RuleExplanation::code);
-  if (rule == rules.end()) throw UsageError(fmt::format("The profile {} has no rule {}. `civicgate rules` lists them.", profile.name, code));
+  if (rule == rules.end())
+    throw UsageError(
+        fmt::format("The profile {} has no rule {}. `civicgate rules` lists them, and --profile chooses another. The "
+                    "audits 401 to 408 are in the administrator's guide.",
+                    profile.name, code));
   return rule_text(*rule);
 }
 
@@ -29,10 +33,11 @@ int run_rules(const Arguments& arguments) {
 }  // namespace
 
 Command rules_command() {
-  return {"rules",
-          "List the rules, or explain one",
-          {{"CODE", "TEXT", "Such as 203"}, profile_option(), {"--markdown", "", "Print them all as a page of the manual"}},
-          run_rules};
+  return {
+      "rules",
+      "List the rules, or explain one",
+      {{"CODE", "TEXT", "Such as 203"}, profile_option(), {"--markdown", "", "Print them all as a page of the manual"}},
+      run_rules};
 }
 
 }  // namespace civicgate::cli

@@ -22,7 +22,7 @@ int run_template(const Arguments& arguments) {
 Command template_command() {
   return {"template",
           "Write empty layers with the right names and fields",
-          {{"--area", "CODE", "Your area, such as twn_0001", Option::Count::required},
+          {{"--area", "CODE", "Your area, such as twn_0001, which the files are named after", Option::Count::required},
            {"--out", "DIR", "The default is the current folder"},
            {"--crs", "EPSG:N", "An accepted projection. The default is the profile's own"},
            profile_option()},

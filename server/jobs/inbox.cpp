@@ -10,7 +10,7 @@
 #include "engine/model/errors.hpp"
 #include "engine/model/text.hpp"
 #include "server/jobs/arrival.hpp"
-#include "server/mail/notices.hpp"
+#include "server/letters/notices.hpp"
 #include "server/store/outbox.hpp"
 #include "server/store/users.hpp"
 #include "server/system/secrets.hpp"

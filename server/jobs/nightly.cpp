@@ -3,7 +3,7 @@
 #include <fmt/chrono.h>
 
 #include "engine/model/text.hpp"
-#include "server/mail/notices.hpp"
+#include "server/letters/notices.hpp"
 #include "server/store/areas.hpp"
 #include "server/store/audits.hpp"
 #include "server/store/discrepancies.hpp"

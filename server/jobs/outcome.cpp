@@ -1,8 +1,8 @@
 #include "server/jobs/outcome.hpp"
 
 #include "engine/model/json.hpp"
-#include "server/mail/notices.hpp"
-#include "server/mail/result_letters.hpp"
+#include "server/letters/notices.hpp"
+#include "server/letters/results.hpp"
 #include "server/store/files.hpp"
 #include "server/store/outbox.hpp"
 #include "server/store/publication.hpp"

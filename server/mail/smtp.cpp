@@ -8,7 +8,7 @@
 
 #include "engine/model/handle.hpp"
 #include "engine/model/text.hpp"
-#include "server/mail/address.hpp"
+#include "server/system/mail_address.hpp"
 
 namespace civicgate {
 namespace {

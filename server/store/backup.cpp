@@ -15,6 +15,11 @@ namespace {
 
 namespace fs = std::filesystem;
 
+bool is_in_use(Database& database) {
+  return database.transact(
+      [](Transaction& sql) { return !sql.one("SELECT to_regclass('migrations') AS found").is_null("found"); });
+}
+
 /// The connection goes by a private service file, since anyone can read a process's arguments.
 void run_client(const Database& database, const std::string& program, const std::vector<std::string>& arguments) {
   const Handle<PQconninfoOption, PQconninfoFree> options(PQconninfoParse(database.connection().c_str(), nullptr));
@@ -36,7 +41,8 @@ void run_client(const Database& database, const std::string& program, const std:
 
 }  // namespace
 
-void back_up(const Database& database, const fs::path& file) {
+void back_up(Database& database, const fs::path& file) {
+  if (!is_in_use(database)) throw UsageError("That database holds nothing of Civicgate's, so no backup was written.");
   const fs::path part = fs::absolute(file) += ".part";
   write_file(part, "");
   fs::permissions(part, fs::perms::owner_read | fs::perms::owner_write);
@@ -51,8 +57,7 @@ void back_up(const Database& database, const fs::path& file) {
 
 void restore(Database& database, const fs::path& file) {
   if (!fs::is_regular_file(file)) throw UsageError(fmt::format("There is no file {}.", file.string()));
-  if (!database.transact(
-          [](Transaction& sql) { return sql.one("SELECT to_regclass('migrations') AS found").is_null("found"); })) {
+  if (is_in_use(database)) {
     throw UsageError(
         "That database is already in use, and nothing was changed. Restore into an empty one, or a new --data-dir.");
   }

@@ -8,7 +8,7 @@
 namespace civicgate::store {
 
 /// An earlier file of that name stays until the new one is whole.
-void back_up(const Database& database, const std::filesystem::path& file);
+void back_up(Database& database, const std::filesystem::path& file);
 /// All or nothing, and only into a database that Civicgate has not used.
 void restore(Database& database, const std::filesystem::path& file);
 

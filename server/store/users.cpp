@@ -4,8 +4,8 @@
 
 #include "engine/model/errors.hpp"
 #include "engine/model/text.hpp"
-#include "server/mail/address.hpp"
 #include "server/store/areas.hpp"
+#include "server/system/mail_address.hpp"
 
 namespace civicgate {
 

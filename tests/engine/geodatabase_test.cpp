@@ -1,5 +1,6 @@
 #include "engine/formats/files.hpp"
 #include "engine/model/json.hpp"
+#include "engine/model/text.hpp"
 #include "tests/support/county_scene.hpp"
 #include "tests/support/gis.hpp"
 #include "tests/support/paths.hpp"
@@ -163,6 +164,27 @@ TEST(OwnProfile, ChecksDataInItsPublishersSchema) {
   const Json report = Json::parse(read_file(folder / "out/report.json"));
   for (const Json& finding : report["findings"]) codes.push_back(finding["code"]);
   EXPECT_THAT(codes, testing::UnorderedElementsAre("layer-list", "layer-list", "domain-value", "directionality"));
+}
+
+TEST(OwnProfile, HasATemplateUnderItsOwnNames) {
+  const ScratchFolder folder;
+  run_civicgate(
+      {"template", "--area", "city", "--profile", source("docs/examples/cambridge.toml"), "--out", folder.path()});
+  EXPECT_THAT(read_with_gdal(folder / "city.gdb", "centerlines").fields,
+              Contains(testing::Field(&Attribute::name, "L_From")));
+}
+
+TEST(WrongProfile, IsNamedAsTheLikelyCause) {
+  CountyScene scene("oklahoma");
+  scene.write();
+  const auto output_of = [&](const std::string& profile) {
+    return tidied(printable(
+        run_civicgate({"check", scene.request.submission, "--profile", profile, "--out", scene.folder / "out"})
+            .output));
+  };
+  EXPECT_THAT(output_of("alberta"),
+              AllOf(HasSubstr("the profile alberta takes shapefiles"), Not(HasSubstr("gdbtable"))));
+  EXPECT_THAT(output_of("nena"), HasSubstr("No layer of the profile nena is there"));
 }
 
 TEST(AlbertaAdvice, IsGivenOnlyWhenAskedForAndNeverFails) {

@@ -7,8 +7,8 @@
 #include "engine/formats/files.hpp"
 #include "engine/model/errors.hpp"
 #include "engine/model/text.hpp"
-#include "engine/msag/building.hpp"
 #include "engine/msag/matching.hpp"
+#include "engine/output/msag_table.hpp"
 #include "engine/output/summary.hpp"
 #include "tests/support/county_scene.hpp"
 #include "tests/support/program.hpp"
@@ -51,11 +51,16 @@ TEST(Lists, InNenasFixedWidthsKeepOnlyTheAddress) {
 TEST(Lists, TakeServiceOrdersByFunctionCode) {
   const AddressList list =
       ali_of(nena_record('I', "130", "1ST") + nena_record('I', "130", "1ST") + nena_record('I', "131", "1ST"));
-  const AddressList after = with_service_orders(
-      list, ali_of(nena_record('D', "130", "1ST") + nena_record('D', "131", "1ST") + nena_record('I', "170", "1ST")));
+  const auto apply = [&](const std::string& orders) {
+    return with_service_orders(list, ali_of(orders), alberta().vocabulary);
+  };
+  const auto [after, unmatched] = apply(
+      "FOC,House,Street,Community\nD,130,First Avenue,Ada\nD,0131,1 AV,ADA\nI,170,1ST AVE,ADA\nD,9,OAK ST,ADA\nC,170,1 "
+      "AVENUE,ADA");
   EXPECT_THAT(after.numbers.values, ElementsAre("", "130", "170"));
   EXPECT_EQ(after.size(), 2U);
-  EXPECT_THAT([&] { with_service_orders(list, ali_of(nena_record('X', "1", "1ST"))); },
+  EXPECT_THAT(unmatched, ElementsAre("5"));
+  EXPECT_THAT([&] { apply(nena_record('X', "1", "1ST")); },
               testing::ThrowsMessage<UsageError>(HasSubstr("Row 1 has no function code")));
 }
 

@@ -25,11 +25,15 @@ TEST(Profiles, ChangeAThresholdAndItsWordsWithoutARebuild) {
 }
 
 TEST(Profiles, NameTheLineOfAMistake) {
-  for (const auto& [text, problem] : Values{{"rules.206.shortets = 5", "no setting shortets"},
-                                            {"rules.206.shortest = \"five\"", "must be a number"},
-                                            {"rules.999.check = \"telepathy\"", "check is \"telepathy\""},
-                                            {"layers.rd.fields.x.lookup = \"none\"", "no table [lookups.none]"},
-                                            {"title = ", ""}}) {
+  for (const auto& [text, problem] :
+       Values{{"rules.206.shortets = 5", "no setting shortets"},
+              {"rules.206.shortest = \"five\"", "must be a number"},
+              {"rules.999.check = \"telepathy\"", "check is \"telepathy\""},
+              {"layers.rd.fields.x.lookup = \"none\"", "no table [lookups.none]"},
+              {"rules.2066.enabled = false", "no rule 2066"},
+              {"lookups.surfaces.more_values = [\"A\"]", "no lookup surfaces"},
+              {"layers.rd.fields.oneway.source = \"DIR\"", "only where the format is geodatabase"},
+              {"title = ", ""}}) {
     const auto load = [&, &own = text] { explain_rules(extending_alberta(own)); };
     EXPECT_THAT(load, testing::ThrowsMessage<UsageError>(AllOf(HasSubstr("own.toml, line 2"), HasSubstr(problem))));
   }

@@ -36,6 +36,10 @@ TEST(Tables, GiveTheCleanFilesResultHoweverTextWasSaved) {
   }
 }
 
+TEST(Tables, DropATotalOnlyAtTheEndAndSurviveAStrayByte) {
+  EXPECT_THAT(rows_of("Street,From\nTotal,1\nÉté,2\nX\xFF,3\nTOTAL,6\n"), ElementsAre("Total|1", "Été|2", "X\uFFFD|3"));
+}
+
 TEST(Tables, ReadWorkbooksAndDbfFiles) {
   const ScratchFolder folder;
   const GisLayer content{

@@ -4,7 +4,7 @@ pkg_check_modules(fuzzer_libraries REQUIRED IMPORTED_TARGET libutf8proc)
 
 set(patterns formats/csv formats/dbf_reader formats/encoding formats/files formats/gdal formats/scratch_folder formats/shp_*
   intake/control_file model/column model/geometry model/reference model/shapes model/text msag/lists msag/matching msag/naming names/*
-  profile/settings_file profile/vocabulary_settings rules/keys tables/*sheets tables/cells tables/table
+  profile/settings_file profile/vocabulary_settings tables/*sheets tables/cells tables/table
   ../server/http/multipart ../tests/support/paths)
 list(TRANSFORM patterns REPLACE ".+" "${PROJECT_SOURCE_DIR}/engine/\\0.cpp")
 file(GLOB sources CONFIGURE_DEPENDS ${patterns})

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "engine/formats/dbf.hpp"
+#include "engine/formats/memory_stream.hpp"
 #include "engine/formats/shp.hpp"
 #include "engine/intake/control_file.hpp"
 #include "engine/model/errors.hpp"
@@ -32,20 +33,6 @@ void allowing(const auto& work) {
     require(!std::string_view(refusal.what()).empty(), "A refusal names its cause.");
   }
 }
-
-class MemoryStream : public ByteStream {
- public:
-  explicit MemoryStream(std::string_view bytes) : rest_(bytes) {}
-
-  std::size_t read(std::span<char> buffer) override {
-    const std::size_t size = rest_.copy(buffer.data(), buffer.size());
-    rest_.remove_prefix(size);
-    return size;
-  }
-
- private:
-  std::string_view rest_;
-};
 
 /// The first line is the Content-Type.
 void multipart(std::string_view bytes) {
@@ -102,7 +89,12 @@ void street_name(std::string_view bytes) {
   static const Vocabulary vocabulary = load_vocabulary(source("config/street-names.toml"));
   const std::string name = tidied(printable(repaired_utf8(bytes)));
   const NameParts parts = parse_street_name(name, vocabulary);
-  require(vocabulary.key(name).empty() || (joined(parts) == name && !parts[name_part::name].empty()),
+  // The parts have the standard spellings, in which letter case and full stops may differ.
+  const auto letters = [](std::string text) {
+    std::erase(text, '.');
+    return folded(text);
+  };
+  require(vocabulary.key(name).empty() || (letters(joined(parts)) == letters(name) && !parts[name_part::name].empty()),
           "The parts spell the name.");
   is_simple_name(name, vocabulary);
   spelled_out(name, vocabulary);

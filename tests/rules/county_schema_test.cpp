@@ -43,6 +43,8 @@ INSTANTIATE_TEST_SUITE_P(
         {"BlankValue", in_oklahoma({}), [](CountyScene& s) { s.road().values["DiscrpAgID"] = " "; }},
         {"NothingToSubmit", in_oklahoma({"submission-count"}),
          [](CountyScene& s) { s.county[ems][0].values["submit"] = "N"; }},
+        {"NoRoads", in_nena({"submission-count"}),
+         [](CountyScene& s) { s.county[roads].clear(), s.county[addresses].clear(); }},
         {"EmptyLayer", in_oklahoma({"submission-count"}), [](CountyScene& s) { s.county[ems].clear(); }},
         {"ValueInItsDomain", in_both({}), [](CountyScene& s) { s.road().values["one_way"] = "FT"; }},
         {"ValueInTheWrongCase", in_both({"domain-value"}), [](CountyScene& s) { s.road().values["one_way"] = "ft"; }},

@@ -46,6 +46,15 @@ TEST_F(Discrepancies, OfAnUnknownKindOrWithAFalsePictureAreRefused) {
   EXPECT_THAT(file({{"picture", "PHN2Zz4="}}).detail(), HasSubstr("must be a PNG"));
 }
 
+TEST_F(Discrepancies, StartFromASearchThatTakesOtherSpellings) {
+  final_status(submit(zip_of(town())));
+  for (const std::string words : {"4520%2045%20ave", "4520%2045th%20Av."}) {
+    EXPECT_EQ(dispatcher.get("/api/v1/areas/twn_0001/map/places?search=" + words).json()["places"][0]["label"],
+              "4520 45 Avenue")
+        << words;
+  }
+}
+
 TEST_F(Discrepancies, AreOverdueAfterFiveBusinessDays) {
   for (const auto& [filed, due] :
        Values{{"2026-01-14 10:00", "2026-01-21T10:00:00Z"}, {"2026-01-18 10:00", "2026-01-24T00:00:00Z"}}) {

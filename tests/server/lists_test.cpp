@@ -43,6 +43,11 @@ TEST_F(StoredLists, ThatCannotBeReadAreRefusedWithTheCauseAndChangeNothing) {
   const Reply reply = clerk.send("PUT", area + "/lists/ali", "Name,Phone\nPAT,4035550123\n");
   EXPECT_EQ(reply.status, 422);
   EXPECT_THAT(reply.detail(), testing::StartsWith("The table cannot be read: none of its first 30 rows has a heading"));
+  for (const auto& [table, cause] : Values{{"House,Street\n", "no rows"},
+                                           {"FOC,House,Street\nD,1,OAK ST\n", "service orders"},
+                                           {"Street,Low,High\n45 AVE,1,9\n", "is an MSAG"}}) {
+    EXPECT_THAT(clerk.send("PUT", area + "/lists/ali", table).detail(), HasSubstr(cause));
+  }
   EXPECT_EQ(clerk.get(area + "/lists").json()["lists"][0]["rows"], 2);
 }
 

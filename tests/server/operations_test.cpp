@@ -71,6 +71,8 @@ TEST_F(Operations, ABackupTakenWhileServingRestoresEverything) {
                      "/public/twn_0001.zip"};
   Labels before;
   for (const std::string& path : paths) before.push_back(clerk.get(path).body);
+  EXPECT_THAT(run_civicgate({"backup", folder / "backup", "--data-dir", folder / "mistyped"}).output,
+              HasSubstr("There is no database"));
   ASSERT_EQ(command({"backup", folder / "backup"}).status, 0);
   EXPECT_THAT(command({"restore", folder / "backup"}).output, HasSubstr("already in use"));
 

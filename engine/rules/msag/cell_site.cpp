@@ -4,7 +4,7 @@
 
 #include "engine/model/text.hpp"
 #include "engine/msag/matching.hpp"
-#include "engine/msag/synchronisation.hpp"
+#include "engine/rules/msag/comparison/synchronisation.hpp"
 #include "engine/rules/rule.hpp"
 #include "engine/rules/wording.hpp"
 

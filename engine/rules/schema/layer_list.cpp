@@ -29,6 +29,10 @@ std::string problem_with(const Layer& layer, bool has_group) {
 void check(const Inspection& data, RuleRun& run) {
   const std::vector<Layer>& layers = data.submission.layers;
   run.examined(layers.size());
+  if (std::ranges::all_of(layers, [](const Layer& layer) { return layer.file.empty(); })) {
+    run.remark(
+        fmt::format("No layer of the profile {} is there. The data may be for another profile.", data.profile.name));
+  }
   const std::string& group = data.roads.schema->group;
   const bool has_group = !group.empty() && std::ranges::any_of(layers, [&](const Layer& layer) {
     return is_same_name(layer.declared.group, group);

@@ -1,4 +1,4 @@
-#include "server/mail/notices.hpp"
+#include "server/letters/notices.hpp"
 
 #include <algorithm>
 

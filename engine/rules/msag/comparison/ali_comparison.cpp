@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "engine/model/text.hpp"
-#include "engine/msag/synchronisation.hpp"
+#include "engine/rules/msag/comparison/synchronisation.hpp"
 #include "engine/rules/wording.hpp"
 
 namespace civicgate {

@@ -1,4 +1,4 @@
-#include "engine/msag/synchronisation.hpp"
+#include "engine/rules/msag/comparison/synchronisation.hpp"
 
 #include "engine/model/text.hpp"
 

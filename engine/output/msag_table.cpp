@@ -1,4 +1,4 @@
-#include "engine/msag/building.hpp"
+#include "engine/output/msag_table.hpp"
 
 #include "engine/formats/csv.hpp"
 #include "engine/model/text.hpp"

@@ -1,4 +1,4 @@
-#include "server/mail/result_letters.hpp"
+#include "server/letters/results.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "server/mail/postman.hpp"
+#include "server/jobs/postman.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "engine/msag/gazetteer.hpp"
+#include "engine/rules/msag/comparison/gazetteer.hpp"
 
 #include <fmt/core.h>
 

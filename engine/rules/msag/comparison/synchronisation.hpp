@@ -2,7 +2,7 @@
 
 #include "engine/model/parallel.hpp"
 #include "engine/model/report.hpp"
-#include "engine/msag/gazetteer.hpp"
+#include "engine/rules/msag/comparison/gazetteer.hpp"
 
 namespace civicgate {
 
