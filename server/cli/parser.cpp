@@ -35,7 +35,8 @@ Arguments given_to(const CLI::App& parser, const Command& command) {
 
 }  // namespace
 
-std::int64_t Arguments::number(const std::string& name, std::int64_t fallback, std::int64_t least, std::int64_t most) const {
+std::int64_t Arguments::number(const std::string& name, std::int64_t fallback, std::int64_t least,
+                               std::int64_t most) const {
   const auto value = has(name) ? parse_integer(text(name)) : fallback;
   if (!value || *value < least || *value > most) {
     throw UsageError(fmt::format("{} must be a whole number from {} to {}.", name, least, most));
@@ -58,7 +59,8 @@ int run(std::vector<std::string> words) {
     for (const Option& option : command.options) declare(*parser, option);
   }
   const auto chosen = [&] {
-    return std::find_if(commands.rbegin(), commands.rend(), [&](const Command& one) { return parsers.at(one.name)->parsed(); });
+    return std::find_if(commands.rbegin(), commands.rend(),
+                        [&](const Command& one) { return parsers.at(one.name)->parsed(); });
   };
 
   try {
@@ -67,10 +69,12 @@ int run(std::vector<std::string> words) {
   } catch (const CLI::Success& request) {
     return program.exit(request);
   } catch (const CLI::ParseError& mistake) {
-    throw UsageError(fmt::format("{}. See `civicgate {}--help`.", mistake.what(), chosen() == commands.rend() ? "" : chosen()->name + ' '));
+    throw UsageError(fmt::format("{}. See `civicgate {}--help`.", mistake.what(),
+                                 chosen() == commands.rend() ? "" : chosen()->name + ' '));
   }
   const auto command = chosen();
-  if (command != commands.rend() && command->run != nullptr) return command->run(given_to(*parsers.at(command->name), *command));
+  if (command != commands.rend() && command->run != nullptr)
+    return command->run(given_to(*parsers.at(command->name), *command));
   fmt::print(stderr, "{}", program.help());
   return exit_status::could_not_work;
 }

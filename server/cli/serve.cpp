@@ -13,11 +13,12 @@ int run_serve(const Arguments& arguments) {
 
 Command serve_command() {
   return {"serve", "Run the daemon, until SIGTERM or Ctrl-C",
-          with_database_options({{"--listen", "HOST:PORT", "The default is 127.0.0.1:8911"},
-                                 {"--workers", "N", "Checks at one time. The default is 2; 0 serves HTTP alone"},
-                                 {"--smtp", "URL", "smtp://HOST:PORT. Without it, mail is written under the data directory"},
-                                 {"--inbox", "DIR", "Take zips from a subfolder for each area"},
-                                 {"--public-url", "URL", "Where members reach the daemon, for the links in mail"}}),
+          with_database_options(
+              {{"--listen", "HOST:PORT", "The default is 127.0.0.1:8911"},
+               {"--workers", "N", "Checks at one time. The default is 2; 0 serves HTTP alone"},
+               {"--smtp", "URL", "smtp://HOST:PORT. Without it, mail is written under the data directory"},
+               {"--inbox", "DIR", "Take zips from a subfolder for each area"},
+               {"--public-url", "URL", "Where members reach the daemon, for the links in mail"}}),
           run_serve};
 }
 
