@@ -10,9 +10,9 @@
 #include "server/cli/command.hpp"
 #include "server/store/database.hpp"
 
-// Read by jemalloc. With huge pages, a check takes a fifth less time.
+// Read by jemalloc. Fresh memory is a large part of a check's time: this takes it in huge pages, and reuses it all.
 extern "C" {
-const char* malloc_conf = "thp:always";
+const char* malloc_conf = "thp:always,narenas:1,oversize_threshold:0";
 }
 
 namespace {

@@ -19,7 +19,7 @@ bool stays_near(std::span<const Path> parts, std::span<const Path> others, doubl
 
   const auto is_covered = [&](const Segment& segment) {
     std::vector<Interval> near;
-    for (const std::uint32_t piece : index.boxes().find(segment.box().grown(reach))) {
+    for (const std::uint32_t piece : index.find(segment.box().grown(reach))) {
       near.push_back(stretch_near(segment, index[piece], reach));
     }
     std::ranges::sort(near);

@@ -63,7 +63,7 @@ double Region::distance_to_boundary(Point point) const {
 std::optional<Point> Region::place_on_side(const Segment& segment, double tolerance, bool inside) const {
   // Between the stretches that hug the boundary, the segment is wholly inside or wholly outside.
   std::vector<Interval> hugging{{1, 1}};
-  for (const std::uint32_t edge : edges_.boxes().find(segment.box().grown(tolerance))) {
+  for (const std::uint32_t edge : edges_.find(segment.box().grown(tolerance))) {
     if (const Interval stretch = stretch_near(segment, edges_[edge], tolerance); !stretch.empty())
       hugging.push_back(stretch);
   }
@@ -83,7 +83,7 @@ std::optional<Point> Region::place_on_side(Path path, double tolerance, bool ins
   if (path.size() == 1)
     return contains(path.front()) == inside && !is_near_boundary(path.front(), tolerance) ? std::optional(path.front())
                                                                                           : std::nullopt;
-  if (!edges_.boxes().any(Box::of(path).grown(tolerance)))
+  if (!edges_.any(Box::of(path).grown(tolerance)))
     return contains(path.front()) == inside ? std::optional(midpoint(path)) : std::nullopt;
   for (std::size_t i = 1; i < path.size(); ++i) {
     if (path[i - 1] == path[i]) continue;
@@ -96,7 +96,7 @@ std::vector<Point> Region::crossings(Path path) const {
   std::vector<Point> places;
   for (std::size_t i = 1; i < path.size(); ++i) {
     const Segment segment{path[i - 1], path[i]};
-    for (const std::uint32_t edge : edges_.boxes().find(segment.box())) {
+    for (const std::uint32_t edge : edges_.find(segment.box())) {
       if (const auto place = intersection(segment, edges_[edge])) places.push_back(*place);
     }
   }

@@ -66,8 +66,7 @@ class ContactFinder {
   void add_pieces(LineId line, VertexId first, VertexId last, Contacts& contacts) const {
     const SegmentIndex& segments = network_.segments();
     const double touch = profile_.tolerances.touch;
-    segments.boxes().any(Box::of(points_.subspan(first, last - first + 1)).grown(touch), [&](VertexId other) {
-      if (other <= network_[line].last) return false;
+    const auto add_contacts = [&](VertexId other) {
       const LineId other_line = network_.line_of(other);
       const Box around = segments[other].box().grown(touch);
       for (VertexId piece = first; piece < last && originals_[other_line] == other_line; ++piece) {
@@ -75,7 +74,8 @@ class ContactFinder {
           contacts.add(points_, line, piece, other_line, other, profile_.tolerances);
       }
       return false;
-    });
+    };
+    segments.any(Box::of(points_.subspan(first, last - first + 1)).grown(touch), add_contacts, network_[line].last);
   }
 
   const RoadNetwork& network_;

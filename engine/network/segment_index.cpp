@@ -3,15 +3,31 @@
 namespace civicgate {
 
 SegmentIndex::SegmentIndex(Path points, std::span<const std::uint32_t> segments) : points_(points) {
+  constexpr std::uint32_t longest_run = 4;
+  for (const std::uint32_t segment : segments) {
+    if (runs_.empty() || runs_.back().end != segment || segment - runs_.back().first == longest_run)
+      runs_.push_back({segment, segment});
+    ++runs_.back().end;
+  }
   std::vector<BoxIndex::Entry> entries;
-  entries.reserve(segments.size());
-  for (const std::uint32_t segment : segments) entries.push_back({(*this)[segment].box(), segment});
+  entries.reserve(runs_.size());
+  for (const auto [first, end] : runs_)
+    entries.push_back({Box::of(points.subspan(first, end - first + 1)), static_cast<std::uint32_t>(entries.size())});
   boxes_ = BoxIndex(entries);
+}
+
+std::vector<std::uint32_t> SegmentIndex::find(const Box& box) const {
+  std::vector<std::uint32_t> found;
+  any(box, [&](std::uint32_t segment) {
+    found.push_back(segment);
+    return false;
+  });
+  return found;
 }
 
 std::vector<SegmentIndex::Hit> SegmentIndex::near(Point point, double reach) const {
   std::vector<Hit> hits;
-  boxes_.any(Box::at(point).grown(reach), [&](std::uint32_t segment) {
+  any(Box::at(point).grown(reach), [&](std::uint32_t segment) {
     if (const double away = distance(point, (*this)[segment]); within(away, reach)) hits.push_back({segment, away});
     return false;
   });
@@ -20,7 +36,7 @@ std::vector<SegmentIndex::Hit> SegmentIndex::near(Point point, double reach) con
 
 std::optional<std::uint32_t> SegmentIndex::any_near(Point point, double reach, const Filter& accept) const {
   std::optional<std::uint32_t> found;
-  boxes_.any(Box::at(point).grown(reach), [&](std::uint32_t segment) {
+  any(Box::at(point).grown(reach), [&](std::uint32_t segment) {
     if ((!accept || accept(segment)) && within(distance(point, (*this)[segment]), reach)) found = segment;
     return found.has_value();
   });
@@ -28,10 +44,19 @@ std::optional<std::uint32_t> SegmentIndex::any_near(Point point, double reach, c
 }
 
 std::optional<SegmentIndex::Hit> SegmentIndex::nearest(Point point, double reach, const Filter& accept) const {
-  const auto found = boxes_.nearest(point, reach, [&](std::uint32_t segment) {
-    return !accept || accept(segment) ? distance(point, (*this)[segment]) : infinity;
+  std::optional<Hit> best;
+  boxes_.nearest(point, reach, [&](std::uint32_t run) {
+    double least = infinity;
+    for (std::uint32_t segment = runs_[run].first; segment < runs_[run].end; ++segment) {
+      if (accept && !accept(segment)) continue;
+      const double away = distance(point, (*this)[segment]);
+      if (away == infinity || !within(away, reach)) continue;
+      least = std::min(least, away);
+      if (!best || std::tie(away, segment) < std::tie(best->distance, best->segment)) best = Hit{segment, away};
+    }
+    return least;
   });
-  return found ? std::optional(Hit{found->id, found->distance}) : std::nullopt;
+  return best;
 }
 
 }  // namespace civicgate

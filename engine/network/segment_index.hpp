@@ -20,10 +20,26 @@ class SegmentIndex {
   using Filter = std::function<bool(std::uint32_t segment)>;
 
   SegmentIndex() = default;
+  /// `segments` is in ascending order.
   SegmentIndex(Path points, std::span<const std::uint32_t> segments);
 
   Segment operator[](std::uint32_t segment) const { return {points_[segment], points_[segment + 1]}; }
-  const BoxIndex& boxes() const { return boxes_; }
+
+  /// Whether `test` holds for any piece whose box meets `box`. It is asked in no set order, until it does.
+  /// Pieces before `from` are passed over.
+  bool any(const Box& box, const auto& test, std::uint32_t from = 0) const {
+    return boxes_.any(box, [&](std::uint32_t run) {
+      for (std::uint32_t segment = std::max(from, runs_[run].first); segment < runs_[run].end; ++segment) {
+        if ((*this)[segment].box().meets(box) && test(segment)) return true;
+      }
+      return false;
+    });
+  }
+  bool any(const Box& box) const {
+    return any(box, [](std::uint32_t) { return true; });
+  }
+  /// The pieces whose boxes meet `box`, in no set order.
+  std::vector<std::uint32_t> find(const Box& box) const;
 
   /// Every piece within `reach` of the point.
   std::vector<Hit> near(Point point, double reach) const;
@@ -33,8 +49,14 @@ class SegmentIndex {
   std::optional<Hit> nearest(Point point, double reach, const Filter& accept = {}) const;
 
  private:
-  Path points_;
+  /// A few pieces that follow one another share a box, which makes the tree much quicker to build.
+  struct Run {
+    std::uint32_t first;
+    std::uint32_t end;
+  };
 
+  Path points_;
+  std::vector<Run> runs_;
   BoxIndex boxes_;
 };
 

@@ -1,6 +1,6 @@
 #include "engine/output/report_json.hpp"
 
-#include <numeric>
+#include <array>
 
 #include <fmt/core.h>
 
@@ -63,19 +63,26 @@ void append_finding(std::string& json, const Finding& finding) {
   json += '}';
 }
 
-void append_findings(std::string& text, const std::vector<Finding>& findings, const Threads& threads) {
-  constexpr std::size_t run_length = 256;
-  std::vector<std::string> runs(findings.size() / run_length + 1);
-  threads.for_each_run(findings.size(), run_length, [&](std::size_t first, std::size_t end) {
-    std::string& run = runs[first / run_length];
-    for (std::size_t i = first; i < end; ++i) append_finding(run += i == 0 ? "\n    " : ",\n    ", findings[i]);
-  });
-  constexpr std::size_t room_for_the_rest = 1U << 20U;
-  text.reserve(std::transform_reduce(runs.begin(), runs.end(), room_for_the_rest, std::plus(),
-                                     [](const std::string& run) { return run.size(); }));
-  text += ",\n  \"findings\": [";
-  for (const std::string& run : runs) text += run;
-  text += findings.empty() ? "]" : "\n  ]";
+using Sink = std::function<void(std::string_view)>;
+
+/// A batch at a time, through the same few buffers, since fresh memory costs more than the text does.
+void send_findings(std::span<const Finding> findings, const Threads& threads, const Sink& sink) {
+  constexpr std::size_t run_length = 128;
+  std::array<std::string, 32> runs;
+  sink(",\n  \"findings\": [");
+  for (std::size_t done = 0; done < findings.size(); done += runs.size() * run_length) {
+    const std::size_t batch = std::min(findings.size() - done, runs.size() * run_length);
+    threads.for_each_run(batch, run_length, [&](std::size_t first, std::size_t end) {
+      std::string& run = runs.at(first / run_length);
+      for (std::size_t i = done + first; i < done + end; ++i)
+        append_finding(run += i == 0 ? "\n    " : ",\n    ", findings[i]);
+    });
+    for (std::string& run : runs) {
+      sink(run);
+      run.clear();
+    }
+  }
+  sink(findings.empty() ? "]" : "\n  ]");
 }
 
 Json to_json(const RuleOutcome& rule) {
@@ -98,10 +105,32 @@ Json to_json(const UnapprovedName& name) {
 }
 
 template <class T>
-void append_list(std::string& text, std::string_view key, const std::vector<T>& items) {
-  text += fmt::format(",\n  \"{}\": [", key);
+std::string list_text(std::string_view key, const std::vector<T>& items) {
+  std::string text = fmt::format(",\n  \"{}\": [", key);
   for (const T& item : items) text += (&item == items.data() ? "\n    " : ",\n    ") + to_text(to_json(item));
-  text += items.empty() ? "]" : "\n  ]";
+  return text + (items.empty() ? "]" : "\n  ]");
+}
+
+void send_report(const Report& report, const Threads& threads, const Sink& sink) {
+  Json head{{"format", format}, {"complete", report.complete}};
+  if (!report.complete)
+    head["note"] = "No reference data was given, so the boundary, tie points and street dictionary were not checked.";
+  head.update({{"profile", report.profile},
+               {"area", or_null(report.area)},
+               {"area_name", or_null(report.area_name)},
+               {"status", to_string(report.status)},
+               {"submitted_at", report.submitted_at},
+               {"input_sha256", or_null(report.input_sha256)},
+               {"program_version", version()},
+               {"profile_version", report.profile_version},
+               {"reference_date", or_null(report.reference_date)},
+               {"sizes", report.sizes}});
+  if (!report.model_version.empty()) head["model_version"] = report.model_version;
+  if (!report.match_rates.empty()) head["match_rates"] = match_rates_json(report);
+  const std::string text = to_text(head, 2);
+  sink(text.substr(0, text.rfind('\n')));
+  send_findings(report.findings, threads, sink);
+  sink(list_text("unapproved_names", report.unapproved_names) + list_text("rules", report.rules) + "\n}\n");
 }
 
 std::string text_at(const Json& json, std::string_view key) {
@@ -184,29 +213,16 @@ Json match_rates_json(const Report& report) {
   return rates;
 }
 
-std::string report_to_json(const Report& report, const Threads& threads) {
-  Json head{{"format", format}, {"complete", report.complete}};
-  if (!report.complete)
-    head["note"] = "No reference data was given, so the boundary, tie points and street dictionary were not checked.";
-  head.update({{"profile", report.profile},
-               {"area", or_null(report.area)},
-               {"area_name", or_null(report.area_name)},
-               {"status", to_string(report.status)},
-               {"submitted_at", report.submitted_at},
-               {"input_sha256", or_null(report.input_sha256)},
-               {"program_version", version()},
-               {"profile_version", report.profile_version},
-               {"reference_date", or_null(report.reference_date)},
-               {"sizes", report.sizes}});
-  if (!report.model_version.empty()) head["model_version"] = report.model_version;
-  if (!report.match_rates.empty()) head["match_rates"] = match_rates_json(report);
-  std::string text = to_text(head, 2);
-  text.resize(text.rfind('\n'));
-  append_findings(text, report.findings, threads);
-  append_list(text, "unapproved_names", report.unapproved_names);
-  append_list(text, "rules", report.rules);
-  text += "\n}\n";
+std::string report_to_json(const Report& report) {
+  std::string text;
+  send_report(report, Threads(1), [&](std::string_view piece) { text += piece; });
   return text;
+}
+
+void write_report(const std::filesystem::path& path, const Report& report, const Threads& threads) {
+  OutputFile file(path);
+  send_report(report, threads, [&](std::string_view piece) { file.write(piece); });
+  file.close();
 }
 
 Report read_report(const std::filesystem::path& path) {

@@ -109,7 +109,7 @@ void require_safe_folder(const fs::path& folder, const fs::path& submission, con
 void write_results(const Profile& profile, const CheckResult& result, const ResultsRequest& request) {
   const fs::path& folder = request.folder;
   fs::create_directories(folder);
-  if (request.report_only) return write_file(folder / "report.json", report_to_json(result.report, request.threads));
+  if (request.report_only) return write_report(folder / "report.json", result.report, request.threads);
   remove_stale_files(folder, profile, result.report.area);
   // The longest first.
   request.threads.run({[&] {

@@ -1,7 +1,6 @@
 #include "engine/rules/runner.hpp"
 
 #include <chrono>
-#include <mutex>
 #include <numeric>
 
 #include <fmt/core.h>
@@ -12,6 +11,7 @@
 #include "engine/rules/catalogue.hpp"
 #include "engine/rules/exceptions.hpp"
 #include "engine/rules/msag/comparison/synchronisation.hpp"
+#include "engine/rules/positions.hpp"
 
 namespace civicgate {
 namespace {
@@ -63,31 +63,6 @@ void to_longitudes_and_latitudes(std::vector<Finding>& findings, const Crs& crs,
     if (places[i].is_finite()) findings[i].lon_lat = places[i];
   }
 }
-
-/// Places in words, for any thread. A Transform serves one at a time, so each borrows its own.
-class Positions {
- public:
-  explicit Positions(const Crs& crs) : crs_(crs) {}
-
-  std::string operator()(Point place) {
-    std::unique_ptr<Transform> transform;
-    if (const std::scoped_lock lock(mutex_); !idle_.empty()) {
-      transform = std::move(idle_.back());
-      idle_.pop_back();
-    }
-    if (!transform) transform = std::make_unique<Transform>(crs_, crs_.geographic());
-    const Point degrees = (*transform)(place);
-    std::string words = fixed(degrees.y, 5) + ", " + fixed(degrees.x, 5);
-    const std::scoped_lock lock(mutex_);
-    idle_.push_back(std::move(transform));
-    return words;
-  }
-
- private:
-  const Crs& crs_;
-  std::mutex mutex_;
-  std::vector<std::unique_ptr<Transform>> idle_;
-};
 
 void except(const Profile& profile, const Submission& submission, const Area* area, Report& report) {
   const auto setup = std::ranges::find(profile.rules, unused_exception_rule, &RuleSetup::check);
@@ -149,7 +124,7 @@ void run_rules(const Profile& profile, Submission& submission, const Background&
         lists.emplace(submission, background.msag, background.ali, profile.vocabulary, threads).rates();
   }
 
-  Positions positions(submission.working_crs);
+  Positions positions(submission.working_crs, Box::of(roads.shapes.points));
   run_side_by_side({profile, submission, roads, submission.layer(LayerRole::addresses), network, refused_snaps,
                     territory, zonings, dictionary, background.hamlets, background.previous_sizes,
                     lists ? &*lists : nullptr, report.submitted_at.substr(0, 10), std::ref(positions), threads},

@@ -8,7 +8,8 @@
 #include "engine/model/errors.hpp"
 #include "engine/model/json.hpp"
 #include "engine/model/text.hpp"
-#include "engine/network/box_index.hpp"
+#include "engine/network/segment_index.hpp"
+#include "engine/rules/positions.hpp"
 #include "tests/support/gis.hpp"
 #include "tests/support/program.hpp"
 #include "tests/support/scene.hpp"
@@ -57,6 +58,44 @@ TEST_F(FastPaths, TheIndexFindsWhatLookingAtEveryBoxDoes) {
       const auto [id, away] = index.nearest(box.low, 9, measure).value_or(BoxIndex::Nearest{0, infinity});
       EXPECT_EQ(std::pair(away, id), nearest);
     }
+  }
+}
+
+TEST_F(FastPaths, TheIndexOfPiecesFindsWhatLookingAtEachDoes) {
+  std::vector<Point> points{some_place(60)};
+  std::vector<std::uint32_t> pieces;
+  for (std::uint32_t piece = 0; piece < 400; ++piece) {
+    const bool goes_on = chance() % 6 != 0;
+    if (goes_on) pieces.push_back(piece);
+    const Point step = some_place(5);
+    points.push_back(goes_on ? Point{points.back().x + step.x - 2, points.back().y + step.y - 2} : some_place(60));
+  }
+  const SegmentIndex index(points, pieces);
+  const auto is_wanted = [](std::uint32_t piece) { return piece % 3 != 0; };
+  for (int search = 0; search < 500; ++search) {
+    const Box box = Box::at(some_place(60)).grown(3);
+    std::vector<std::uint32_t> meeting;
+    std::pair<double, std::uint32_t> nearest{infinity, 0};
+    for (const std::uint32_t piece : pieces) {
+      if (index[piece].box().meets(box)) meeting.push_back(piece);
+      if (const double away = distance(box.low, index[piece]); is_wanted(piece) && within(away, 4))
+        nearest = std::min(nearest, {away, piece});
+    }
+    EXPECT_THAT(index.find(box), testing::UnorderedElementsAreArray(meeting));
+    const auto [piece, away] = index.nearest(box.low, 4, is_wanted).value_or(SegmentIndex::Hit{0, infinity});
+    EXPECT_EQ(std::pair(away, piece), nearest);
+  }
+}
+
+TEST_F(FastPaths, PlacesAreWordedAsProjGivesThem) {
+  const Crs crs = CrsReader().from_definition("EPSG:3400");
+  const Point corner{650'000, 5'500'000};
+  Positions quick(crs, Box::at(corner).grown(20'000));
+  Positions plain(crs, {});
+  for (int round = 0; round < 2000; ++round) {
+    const Point step = some_place(30'000);
+    const Point place{corner.x + step.x, corner.y + step.y};
+    EXPECT_EQ(quick(place), plain(place));
   }
 }
 

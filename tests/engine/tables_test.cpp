@@ -25,13 +25,19 @@ std::string in_utf16(const std::string& latin1) {
 }
 
 TEST(Tables, GiveTheCleanFilesResultHoweverTextWasSaved) {
+  const std::string fixed_width = R"(A listing
+
+Street Name          From
+-------------------  ----
+Rue Émile             101
+O'Neil, "Old" Road   1001
+)";
   for (const std::string& text : std::vector<std::string>{
            "Street Name,From\nRue Émile,101\n\"O'Neil, \"\"Old\"\" Road\",1001",
            "\uFEFFFROM , street_name\r\n101.0, Rue  Émile \r\n,\r\n\r\n\"1,001\",\"O'Neil, \"\"Old\"\" Road\"\r\n\x1A",
            "sep=;\rStreets, 2026\r\rStreet;From;;\rRue \xC9mile;101,0;;\rStreet;From;;\rO'Neil, \"Old\" Road;1 001;;\r",
            in_utf16("Street\tPhone\tFrom\r\nRue \xC9mile\t555\t=\"101\"\r\nO'Neil, \"Old\" Road\t\t'1001\r\n"),
-           "A listing\n\nStreet Name          From\n-------------------  ----\nRue Émile             101\nO'Neil, "
-           "\"Old\" Road   1001\n"}) {
+           fixed_width}) {
     EXPECT_EQ(rows_of(text), clean) << text;
   }
 }

@@ -33,7 +33,7 @@ void CountyScene::house(int number, Point place, const Values& values) {
   county[LayerRole::addresses].push_back(std::move(feature));
 }
 
-void CountyScene::write() { sample::write_county(request.submission, county, model, crs); }
+void CountyScene::write() const { sample::write_county(request.submission, county, model, crs); }
 
 Outcome CountyScene::check() {
   write();

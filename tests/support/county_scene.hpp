@@ -26,7 +26,7 @@ class CountyScene {
     return *std::ranges::find(layer(role).fields, name, &FieldSchema::name);
   }
 
-  void write();
+  void write() const;
   Outcome check_written() const { return {civicgate::check(profile, request), {}}; }
   Outcome check();
 

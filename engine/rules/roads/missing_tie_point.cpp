@@ -36,13 +36,17 @@ void check(const Inspection& data, RuleRun& run) {
   const Tolerances& tolerances = data.profile.tolerances;
   run.examined(network.lines().size());
 
-  // A road that only grazes the boundary, within the tolerance, needs no tie point.
-  std::vector<bool> leaves_the_area(data.roads.size());
   std::vector<Line> near_the_boundary;
   for (const Line& line : network.lines()) {
-    if (territory.edges().boxes().any(Box::of(network.path(line)).grown(tolerances.touch)))
-      near_the_boundary.push_back(line);
-    if (territory.place_outside(network.path(line), tolerances.touch)) leaves_the_area[line.row] = true;
+    if (territory.edges().any(Box::of(network.path(line)).grown(tolerances.touch))) near_the_boundary.push_back(line);
+  }
+  std::vector<bool> is_near(data.roads.size());
+  for (const Line& line : near_the_boundary) is_near[line.row] = true;
+  // A road that only grazes the boundary, within the tolerance, needs no tie point.
+  std::vector<bool> leaves_the_area(data.roads.size());
+  for (const Line& line : network.lines()) {
+    if (is_near[line.row] && territory.place_outside(network.path(line), tolerances.touch))
+      leaves_the_area[line.row] = true;
   }
   std::vector<Spot> spots;
   for (const Line& line : near_the_boundary) {

@@ -22,6 +22,7 @@ struct Group {
   std::size_t lines = 0;
   bool is_sound = false;
   Gap gap{};
+  std::string advice{};  ///< Worded once, for all its roads.
 
   /// Lengths are rounded, and the place settles a tie, so that record order decides nothing.
   auto rank() const { return std::pair(std::round(length * 100), corner); }
@@ -91,17 +92,17 @@ void check(const Inspection& data, RuleRun& run) {
   Groups groups(data);
   std::optional<Row> flagged;
   for (LineId id = 0; id < lines.size(); ++id) {
-    const Group& group = groups.of(id);
+    Group& group = groups.of(id);
     if (group.is_sound || flagged == lines[id].row) continue;
     flagged = lines[id].row;
-    Flagged finding =
-        run.flag(data.roads, lines[id].row,
-                 fmt::format("{} is cut off from the rest of the network{}. {}{}", named(data.roads, lines[id].row),
-                             group.lines > 1 ? fmt::format(", in a group of {}", counted(group.lines, "road")) : "",
-                             advice(data, group.gap),
-                             data.lacks_tie_points()
-                                 ? " A tie point at one of the group's ends would also clear this; none were given."
-                                 : ""));
+    if (group.advice.empty()) group.advice = advice(data, group.gap);
+    Flagged finding = run.flag(
+        data.roads, lines[id].row,
+        fmt::format(
+            "{} is cut off from the rest of the network{}. {}{}", named(data.roads, lines[id].row),
+            group.lines > 1 ? fmt::format(", in a group of {}", counted(group.lines, "road")) : "", group.advice,
+            data.lacks_tie_points() ? " A tie point at one of the group's ends would also clear this; none were given."
+                                    : ""));
     finding.at(midpoint(data.network.path(lines[id])));
     if (group.gap.width != infinity) finding.with(group.gap.to);
   }

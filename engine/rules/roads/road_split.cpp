@@ -12,8 +12,7 @@ namespace {
 std::optional<std::pair<Row, Point>> passage(const Zoning& zoning, Path path, double reach) {
   for (const Row polygon : zoning.near(Box::of(path))) {
     const Region& region = zoning[polygon];
-    if (!region.edges().boxes().any(Box::of(path)) || !region.place_inside(path, reach) ||
-        !region.place_outside(path, reach))
+    if (!region.edges().any(Box::of(path)) || !region.place_inside(path, reach) || !region.place_outside(path, reach))
       continue;
     const std::vector<Point> crossings = region.crossings(path);
     if (!crossings.empty()) return std::pair(polygon, crossings.front());

@@ -65,20 +65,21 @@ std::string other_remedy(const Inspection& data, const Line& ending, const Line&
                      road_class(through));
 }
 
-std::string describe(const Inspection& data, const Spot& spot) {
+/// `names` has each flagged road's, by its row.
+std::string describe(const Inspection& data, const std::vector<std::string>& names, const Spot& spot) {
+  const auto beside = [&](Row other, Row first) { return other == first ? named(data.roads, other, first) : names[other]; };
   const std::string place = data.position(spot.place);
   if (spot.cause == Cause::crossing) {
     const std::string_view overpass = data.roads.field_name(Role::overpass);
     return fmt::format(
         "{} crosses {} at {}, and neither ends there. Split both there. If one is a bridge over the other, {} instead.",
-        named(data.roads, spot.row), named(data.roads, spot.other, spot.row), place,
+        names[spot.row], beside(spot.other, spot.row), place,
         overpass.empty() ? "except this" : fmt::format("set {} to 1 on the bridge", overpass));
   }
   const bool it_ends = spot.cause == Cause::ends_on_other;
   const Line& ending = data.network[it_ends ? spot.line : spot.other_line];
   const Line& through = data.network[it_ends ? spot.other_line : spot.line];
-  return fmt::format("{} ends partway along {}, at {}. Split {} there.{}", named(data.roads, ending.row),
-                     named(data.roads, through.row, ending.row), place, named(data.roads, through.row),
+  return fmt::format("{} ends partway along {}, at {}. Split {} there.{}", names[ending.row], beside(through.row, ending.row), place, names[through.row],
                      data.profile.roads.minor.empty() ? "" : ' ' + other_remedy(data, ending, through));
 }
 
@@ -87,10 +88,16 @@ void check(const Inspection& data, RuleRun& run) {
   const std::vector<PlacedFault<Spot>> faults =
       one_for_each_place(find_spots(data), data.profile.tolerances.same_place);
   // A town that has never split its roads has several of these on each.
+  std::vector<std::string> names(faults.empty() ? 0 : data.roads.size());
+  for (const auto& [spot, others] : faults) {
+    for (const Row row : {spot.row, spot.other}) {
+      if (names[row].empty()) names[row] = named(data.roads, row);
+    }
+  }
   constexpr std::size_t run_length = 1024;
   std::vector<std::string> messages(faults.size());
   data.threads.for_each_run(faults.size(), run_length, [&](std::size_t first, std::size_t end) {
-    for (std::size_t i = first; i < end; ++i) messages[i] = describe(data, faults[i].spot);
+    for (std::size_t i = first; i < end; ++i) messages[i] = describe(data, names, faults[i].spot);
   });
   for (std::size_t i = 0; i < faults.size(); ++i) {
     run.flag(data.roads, faults[i].spot.row, std::move(messages[i])).at(faults[i].spot.place).with(faults[i].others);
