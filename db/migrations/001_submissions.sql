@@ -98,7 +98,7 @@ CREATE TABLE submissions (
 
   message text NOT NULL DEFAULT '',  -- Why it ended as error or aborted.
   sizes jsonb,                       -- Null unless it got past the preliminary tests.
-  counts jsonb NOT NULL DEFAULT '[]',
+  counts json NOT NULL DEFAULT '[]',  -- As text, which the grid sends on as it is.
   awaited_names jsonb NOT NULL DEFAULT '[]'
 );
 CREATE INDEX ON submissions (area_code, id);

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/formats/deflate.hpp"
 #include "engine/formats/files.hpp"
 #include "engine/model/column.hpp"
 
@@ -29,5 +30,7 @@ inline constexpr std::size_t dbf_widest_field = 254;
 
 /// Writes UTF-8, widening each field to its longest value.
 void write_dbf(const std::filesystem::path& path, std::span<const Column> columns, Row rows);
+/// The same bytes, packed for a zip. They are mostly padding, so this is far quicker than going through a file.
+Deflated pack_dbf(std::string_view name, std::span<const Column> columns, Row rows);
 
 }  // namespace civicgate

@@ -50,16 +50,13 @@ std::string encode_header(std::span<const Slot> slots, Row rows, std::size_t rec
   return header + '\r';
 }
 
-}  // namespace
-
-void write_dbf(const std::filesystem::path& path, std::span<const Column> columns, Row rows) {
+void encode(std::string_view name, std::span<const Column> columns, Row rows, const ByteSink& sink) {
   std::vector<Slot> slots = lay_out(columns);
   const std::size_t record_size = slots.empty() ? 1 : slots.back().offset + slots.back().width;
   if (record_size > UINT16_MAX || 33 + 32 * slots.size() > UINT16_MAX) {
-    throw UsageError(path.string() + " would have more fields than a shapefile can hold.");
+    throw UsageError(std::string(name) + " would have more fields than a shapefile can hold.");
   }
-  OutputFile file(path);
-  file.write(encode_header(slots, rows, record_size));
+  sink(encode_header(slots, rows, record_size));
 
   std::erase_if(slots, [](const Slot& slot) { return slot.column->codes.empty(); });
   const auto batch = static_cast<Row>((1U << 18U) / record_size);
@@ -75,10 +72,21 @@ void write_dbf(const std::filesystem::path& path, std::span<const Column> column
                    value.size());
       }
     }
-    file.write(buffer);
+    sink(buffer);
   }
-  file.write("\x1A");
+  sink("\x1A");
+}
+
+}  // namespace
+
+void write_dbf(const std::filesystem::path& path, std::span<const Column> columns, Row rows) {
+  OutputFile file(path);
+  encode(path.string(), columns, rows, [&](std::string_view bytes) { file.write(bytes); });
   file.close();
+}
+
+Deflated pack_dbf(std::string_view name, std::span<const Column> columns, Row rows) {
+  return deflate([&](const ByteSink& sink) { encode(name, columns, rows, sink); });
 }
 
 }  // namespace civicgate

@@ -61,7 +61,7 @@ std::unique_ptr<ByteStream> inflating(std::unique_ptr<ByteStream> packed, std::u
   return std::make_unique<InflatingStream>(std::move(packed), checksum);
 }
 
-Deflated deflate_file(const std::filesystem::path& path) {
+Deflated deflate(const std::function<void(const ByteSink&)>& produce) {
   std::vector<std::uint8_t> workspace(ISAL_DEF_LVL1_DEFAULT);
   const auto stream = std::make_unique<isal_zstream>();
   isal_deflate_init(stream.get());
@@ -71,25 +71,36 @@ Deflated deflate_file(const std::filesystem::path& path) {
   stream->level_buf_size = static_cast<std::uint32_t>(workspace.size());
 
   Deflated result;
-  std::ifstream file(path, std::ios::binary);
-  std::string input(2 * piece_size, '\0');
   std::string output(piece_size, '\0');
-  while (stream->internal_state.state != ZSTATE_END) {
-    if (stream->avail_in == 0 && stream->end_of_stream == 0) {
-      stream->next_in = bytes_of(input.data());
-      stream->avail_in =
-          static_cast<std::uint32_t>(file.read(input.data(), static_cast<std::streamsize>(input.size())).gcount());
-      if (!file && !file.eof()) throw UsageError("Cannot read " + path.string() + '.');
-      stream->end_of_stream = file ? 0 : 1;
-      result.size += stream->avail_in;
-      result.checksum = crc32_gzip_refl(result.checksum, stream->next_in, stream->avail_in);
-    }
+  const auto pack = [&] {
     stream->next_out = bytes_of(output.data());
     stream->avail_out = static_cast<std::uint32_t>(output.size());
-    if (isal_deflate(stream.get()) != COMP_OK) throw UsageError("Cannot compress " + path.string() + '.');
+    if (isal_deflate(stream.get()) != COMP_OK) throw std::runtime_error("A file could not be compressed.");
     result.bytes.append(output, 0, output.size() - stream->avail_out);
-  }
+  };
+  produce([&](std::string_view bytes) {
+    // NOLINTNEXTLINE(cppcoreguidelines-pro-type-const-cast): ISA-L only reads its input.
+    stream->next_in = bytes_of(const_cast<char*>(bytes.data()));
+    stream->avail_in = static_cast<std::uint32_t>(bytes.size());
+    result.size += bytes.size();
+    result.checksum = crc32_gzip_refl(result.checksum, stream->next_in, bytes.size());
+    while (stream->avail_in > 0) pack();
+  });
+  stream->end_of_stream = 1;
+  while (stream->internal_state.state != ZSTATE_END) pack();
   return result;
+}
+
+Deflated deflate_file(const std::filesystem::path& path) {
+  return deflate([&](const ByteSink& sink) {
+    std::ifstream file(path, std::ios::binary);
+    std::string piece(2 * piece_size, '\0');
+    while (file) {
+      file.read(piece.data(), static_cast<std::streamsize>(piece.size()));
+      sink({piece.data(), static_cast<std::size_t>(file.gcount())});
+    }
+    if (!file.eof()) throw UsageError("Cannot read " + path.string() + '.');
+  });
 }
 
 }  // namespace civicgate

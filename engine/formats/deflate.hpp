@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <memory>
 #include <string>
 
@@ -19,6 +20,10 @@ struct Deflated {
   std::uint32_t checksum = 0;
 };
 
+using ByteSink = std::function<void(std::string_view)>;
+
+/// Packs all that `produce` gives to the sink.
+Deflated deflate(const std::function<void(const ByteSink&)>& produce);
 /// Throws UsageError.
 Deflated deflate_file(const std::filesystem::path& path);
 

@@ -2,11 +2,13 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <map>
 #include <memory>
 #include <span>
 #include <string>
 #include <vector>
 
+#include "engine/formats/deflate.hpp"
 #include "engine/formats/files.hpp"
 #include "engine/model/parallel.hpp"
 
@@ -41,8 +43,9 @@ std::unique_ptr<Package> open_folder(const std::filesystem::path& path,
                                      std::span<const std::filesystem::path> leave_out = {});
 
 enum class ZipMode : std::uint8_t { replace, add };
-/// Zips what is in `folder`.
+using PackedFiles = std::map<std::string, Deflated>;
+/// Zips what is in `folder`, and the files that are `packed` already, by their names.
 void write_zip(const std::filesystem::path& zip, const std::filesystem::path& folder, ZipMode mode = ZipMode::replace,
-               const Threads& threads = Threads(1));
+               const Threads& threads = Threads(1), PackedFiles packed = {});
 
 }  // namespace civicgate

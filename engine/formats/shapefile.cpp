@@ -8,11 +8,15 @@ namespace civicgate {
 
 void write_shapefile(const std::filesystem::path& stem, const Shapes& shapes, std::span<const Column> columns,
                      std::string_view prj) {
+  write_shapes(stem, shapes, prj);
+  write_dbf(std::filesystem::path(stem) += ".dbf", columns, shapes.size());
+}
+
+void write_shapes(const std::filesystem::path& stem, const Shapes& shapes, std::string_view prj) {
   const auto file = [&](const char* extension) { return std::filesystem::path(stem) += extension; };
   const ShpFiles geometry = encode_shp(shapes);
   write_file(file(".shp"), geometry.shp);
   write_file(file(".shx"), geometry.shx);
-  write_dbf(file(".dbf"), columns, shapes.size());
   write_file(file(".prj"), prj);
   write_file(file(".cpg"), "UTF-8");
   for (const char* index : {".qix", ".sbn", ".sbx"}) std::filesystem::remove(file(index));

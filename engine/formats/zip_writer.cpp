@@ -42,12 +42,13 @@ zip_int64_t serve(void* packed_file, void* data, zip_uint64_t size, zip_source_c
 
 }  // namespace
 
-void write_zip(const fs::path& zip, const fs::path& folder, ZipMode mode, const Threads& threads) {
+void write_zip(const fs::path& zip, const fs::path& folder, ZipMode mode, const Threads& threads, PackedFiles packed) {
   std::vector<PackedFile> files;
   for (const fs::path& path : std::set<fs::path>(fs::recursive_directory_iterator(folder), {})) {
     if (fs::is_regular_file(path)) files.push_back({path});
   }
   threads.for_each(files.size(), [&](std::size_t i) { files[i].content = deflate_file(files[i].path); });
+  for (auto& [name, content] : packed) files.push_back({folder / name, std::move(content)});
 
   Handle<zip_t, zip_discard> archive(
       zip_open(zip.c_str(), mode == ZipMode::add ? 0 : ZIP_CREATE | ZIP_TRUNCATE, nullptr));

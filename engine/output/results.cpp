@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "engine/formats/dbf.hpp"
 #include "engine/formats/files.hpp"
 #include "engine/formats/package.hpp"
 #include "engine/formats/shapefile.hpp"
@@ -53,24 +54,34 @@ void add_tasks_of_a_pass(std::vector<std::function<void()>>& tasks, const Profil
   }
 }
 
-void write_layers(const Profile& profile, const CheckResult& result, const Submission& submission,
-                  const ResultsRequest& request) {
+/// For the daemon, which keeps only a zip, the returned tables come back packed and are not written.
+PackedFiles write_layers(const Profile& profile, const CheckResult& result, const Submission& submission,
+                         const ResultsRequest& request) {
   const Area* area = result.area ? &*result.area : nullptr;
   const std::vector<ReturnedLayer> layers = returned_data(profile, submission, area, result.report.submitted_at);
   std::vector<std::function<void()>> tasks;
   if (area != nullptr && result.report.status == Status::passed)
     add_tasks_of_a_pass(tasks, profile, result, layers, request);
+  PackedFiles packed;
   for (const ReturnedLayer& returned : layers) {
-    tasks.emplace_back([&] {
-      const Layer& layer = *returned.source;
+    const Layer& layer = *returned.source;
+    const std::string stem = fmt::format("{}_{}", layer.name(), submission.area);
+    const std::string table = stem + ".dbf";
+    if (request.handover.empty()) {
+      tasks.emplace_back([&, table] { write_dbf(request.folder / table, returned.columns, layer.size()); });
+    } else {
+      tasks.emplace_back(
+          [&, table, into = &packed[table]] { *into = pack_dbf(table, returned.columns, layer.size()); });
+    }
+    tasks.emplace_back([&, stem] {
       const Shapes shapes = returned_geometry(submission, layer);
-      write_shapefile(request.folder / fmt::format("{}_{}", layer.name(), submission.area), shapes, returned.columns,
-                      submission.prj);
+      write_shapes(request.folder / stem, shapes, submission.prj);
       write_error_file(request.folder, result.report, submission, layer, shapes, profile.marker_length);
     });
   }
   request.threads.run(tasks);
   for (const auto& [name, bytes] : submission.exception_files) write_file(request.folder / name, bytes);
+  return packed;
 }
 
 void write_reports(const Profile& profile, const CheckResult& result, const ResultsRequest& request) {
@@ -111,17 +122,19 @@ void write_results(const Profile& profile, const CheckResult& result, const Resu
   fs::create_directories(folder);
   if (request.report_only) return write_report(folder / "report.json", result.report, request.threads);
   remove_stale_files(folder, profile, result.report.area);
+  PackedFiles packed;
   // The longest first.
   request.threads.run({[&] {
                          if (profile.writes_results_geodatabase)
                            write_results_geodatabase(folder / "results.gdb", profile, result);
                          if (result.submission && profile.format == Format::shapefiles)
-                           write_layers(profile, result, *result.submission, request);
+                           packed = write_layers(profile, result, *result.submission, request);
                        },
                        [&] { write_findings_geopackage(folder / "findings.gpkg", result.report, profile); },
                        [&] { write_reports(profile, result, request); },
                        [&] { write_findings_csv(folder / "findings.csv", result.report); }});
-  if (!request.handover.empty()) write_zip(request.handover / "results.zip", folder, ZipMode::replace, request.threads);
+  if (!request.handover.empty())
+    write_zip(request.handover / "results.zip", folder, ZipMode::replace, request.threads, std::move(packed));
 }
 
 }  // namespace civicgate

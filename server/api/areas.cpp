@@ -19,7 +19,7 @@ namespace {
 
 /// From the database's own JSON. Every open page asks for it often, and parsing the counts took most of the time.
 http::Response grid(const Call& call) {
-  const std::string areas = joined(store::grid(call.sql, call.user).texts("as_json"), ",");
+  const std::string areas = joined(store::grid(call.sql, call.user), ",");
   return http::content("application/json", http::Body(R"({"areas":[)" + areas + "]}\n"));
 }
 
@@ -27,13 +27,17 @@ http::Response grid_table(const Call& call) {
   const std::vector<std::string> columns =
       split("area name status submission submitted_at last_pass last_pass_at open_reports overdue_reports");
   std::string text = std::string(csv_byte_order_mark) + csv_line(split(joined(columns) + " errors errors_by_code"));
-  for (const Record& row : store::grid(call.sql, call.user)) {
+  for (const std::string& area : store::grid(call.sql, call.user)) {
+    const Json row = Json::parse(area);
     std::vector<std::string> cells;
     cells.reserve(columns.size());
-    for (const std::string& column : columns) cells.push_back(row.text(column));
+    for (const std::string& column : columns) {
+      const Json& value = row[column];
+      cells.push_back(value.is_string() ? value.get<std::string>() : value.is_null() ? "" : to_text(value));
+    }
     int total = 0;
     std::vector<std::string> by_code;
-    for (const Json& rule : row.json("counts")) {
+    for (const Json& rule : row["counts"]) {
       const int errors = rule["errors"];
       total += errors;
       if (errors > 0) by_code.push_back(fmt::format("{} x{}", rule["code"].get<std::string>(), errors));

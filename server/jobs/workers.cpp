@@ -123,7 +123,7 @@ bool Workers::is_floor_reserved() {
 
 bool Workers::work_next_job(const std::stop_token& stop) {
   // On Linux this lowers the one thread, and the checks that it starts, so that pages stay quick on a busy machine.
-  constexpr int niceness = 15;
+  constexpr int niceness = 10;
   setpriority(PRIO_PROCESS, 0, niceness);
   if (is_floor_reserved()) return false;
   require_room();

@@ -104,9 +104,9 @@ Reference reference_for(Transaction& sql, const std::string& code, std::optional
   return reference;
 }
 
-Rows grid(Transaction& sql, const User& user) {
-  return sql.run(R"(
-    SELECT *, row_to_json(areas)::text AS as_json FROM (
+std::vector<std::string> grid(Transaction& sql, const User& user) {
+  const Rows rows = sql.run(R"(
+    SELECT row_to_json(areas) AS as_json FROM (
       SELECT a.code AS area, a.name, a.profile, a.retired_at IS NOT NULL AS retired, latest.status, latest.id AS submission,
              to_char(latest.submitted_at, $4) AS submitted_at, coalesce(latest.counts, '[]') AS counts,
              pass.id AS last_pass, to_char(pass.finished_at, $4) AS last_pass_at,
@@ -124,7 +124,8 @@ Rows grid(Transaction& sql, const User& user) {
                  FROM discrepancies WHERE resolved_at IS NULL GROUP BY area_code) reports ON reports.area_code = a.code
       WHERE $2 OR a.code IN (SELECT area_code FROM user_areas WHERE user_id = $1 AND $3)
     ORDER BY a.code) areas)",
-                 {user.id, user.is_admin(), user.role == UserRole::member, R"(YYYY-MM-DD"T"HH24:MI:SS"Z")"});
+                            {user.id, user.is_admin(), user.role == UserRole::member, R"(YYYY-MM-DD"T"HH24:MI:SS"Z")"});
+  return rows.texts("as_json");
 }
 
 Rows outlines(Transaction& sql, const User& user) {

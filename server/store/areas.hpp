@@ -41,8 +41,8 @@ void touch_area(Transaction& sql, const std::string& code);
 /// else the latest.
 Reference reference_for(Transaction& sql, const std::string& code, std::optional<std::int64_t> submission = {});
 
-/// The review grid: the areas that the user may see.
-Rows grid(Transaction& sql, const User& user);
+/// The review grid: the areas that the user may see, each as JSON text.
+std::vector<std::string> grid(Transaction& sql, const User& user);
 /// Their boundaries, simplified for a map, as GeoJSON.
 Rows outlines(Transaction& sql, const User& user);
 Record describe_area(Transaction& sql, const std::string& code);

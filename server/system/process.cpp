@@ -23,7 +23,9 @@ constexpr bool can_limit_memory = true;
 bool prepare_child(const Launch& launch, int output, pid_t parent) {
   sigset_t none;
   sigemptyset(&none);
-  if (pthread_sigmask(SIG_SETMASK, &none, nullptr) != 0 || setsid() < 0) return false;
+  // Either keeps a terminal's signals away. Linux shares the cores evenly among sessions, whatever their niceness.
+  const bool is_nice = getpriority(PRIO_PROCESS, 0) > 0;
+  if (pthread_sigmask(SIG_SETMASK, &none, nullptr) != 0 || (is_nice ? setpgid(0, 0) : setsid()) < 0) return false;
   if (dup2(output, STDOUT_FILENO) < 0 || dup2(output, STDERR_FILENO) < 0 ||
       dup2(open("/dev/null", O_RDONLY), STDIN_FILENO) < 0)
     return false;

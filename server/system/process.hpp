@@ -27,7 +27,7 @@ struct Launch {
   const Descriptor* folder = nullptr;
 };
 
-/// A child process in a session of its own. It is killed when this object, or the thread that started it, ends.
+/// A child process in a process group of its own. It is killed when this object, or the thread that started it, ends.
 class Process {
  public:
   explicit Process(const Launch& launch);

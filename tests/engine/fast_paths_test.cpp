@@ -2,6 +2,7 @@
 
 #include <random>
 
+#include "engine/formats/dbf.hpp"
 #include "engine/formats/files.hpp"
 #include "engine/formats/fitted_transform.hpp"
 #include "engine/formats/package.hpp"
@@ -152,6 +153,20 @@ TEST_F(FastPaths, ZipsAgreeWithZlibBothWays) {
   EXPECT_TRUE(unzipped(zip) == files);
   zip[zip.size() / 2] ^= 1;
   EXPECT_THROW(unzipped(zip), UnreadableFile);
+}
+
+TEST_F(FastPaths, ATablePackedForAZipEqualsTheOneWrittenToAFile) {
+  const ScratchFolder folder;
+  std::filesystem::create_directory(folder / "in");
+  for (const Row rows : {0U, 1U, 5'000U}) {
+    ColumnBuilder notes({.name = "notes", .width = 254});
+    for (Row row = 0; row < rows; ++row) notes.add(some_text(40));
+    const std::vector<Column> columns{std::move(notes).finish(), {.field = {.name = "empty", .width = 100}}};
+    write_dbf(folder / "in/written.dbf", columns, rows);
+    write_zip(folder / "both.zip", folder / "in", ZipMode::replace, Threads(2),
+              {{"packed.dbf", pack_dbf("packed.dbf", columns, rows)}});
+    EXPECT_TRUE(unzipped(read_file(folder / "both.zip")).at("packed.dbf") == read_file(folder / "in/written.dbf"));
+  }
 }
 
 }  // namespace

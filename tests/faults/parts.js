@@ -43,9 +43,10 @@ export function query(socketFolder, statement) {
 export class Postgres extends Part {
   programs = `/usr/lib/postgresql/${Math.max(...readdirSync("/usr/lib/postgresql"))}/bin`;
 
-  constructor(folder) {
+  constructor(folder, settings = []) {
     super();
     this.folder = folder;
+    this.settings = settings.flatMap((setting) => ["-c", setting]);
     this.account = { cwd: folder, ...process.getuid() === 0 && { uid: Number(run("id", ["-u", "postgres"])), gid: Number(run("id", ["-g", "postgres"])) } };
     if (this.account.uid) chownSync(folder, this.account.uid, this.account.gid);
     run(`${this.programs}/initdb`, ["-D", "data", "--username=civicgate", "--auth=trust", "--encoding=UTF8", "--locale=C.UTF-8"], this.account);
@@ -53,7 +54,7 @@ export class Postgres extends Part {
 
   async start() {
     if (this.isRunning) return;
-    this.launch(`${this.programs}/postgres`, ["-D", "data", "-k", this.folder, "-c", "listen_addresses=", "-c", "max_wal_size=64MB"], this.account);
+    this.launch(`${this.programs}/postgres`, ["-D", "data", "-k", this.folder, "-c", "listen_addresses=", ...this.settings], this.account);
     await eventually("PostgreSQL", () => this.log.includes("ready to accept connections"));
   }
 }

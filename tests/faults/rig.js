@@ -39,7 +39,7 @@ export class Rig {
     this.settings = { smtp: this.smtp.url, data_dir: `${this.folder}/data`, mail_retry_seconds: 1, max_queued: 200, ...!isFull && { lease_seconds: 2 } };
     this.sockets = usesPrivatePostgres ? `${this.folder}/data/postgres` : this.disk("database", 600);
     if (!usesPrivatePostgres) {
-      this.postgres = new Postgres(this.sockets);
+      this.postgres = new Postgres(this.sockets, ["max_wal_size=64MB"]);
       await this.postgres.start();
       this.settings.database = `host=${this.sockets} user=civicgate dbname=postgres`;
     }

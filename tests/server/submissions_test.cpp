@@ -42,7 +42,9 @@ TEST_F(Submissions, GiveTheFindingsOfCheck) {
   }
   const ZipEntries results = unzipped(clerk.get(path_of(id) + "/results.zip").body);
   EXPECT_EQ(results.size(), files_in(folder / "out").size());
-  EXPECT_EQ(results.at("findings.csv"), read_file(folder / "out/findings.csv"));
+  for (const char* name : {"findings.csv", "rd_twn_0001.shp"})
+    EXPECT_TRUE(results.at(name) == read_file(folder / "out" / name)) << name;
+  EXPECT_EQ(results.at("rd_twn_0001.dbf").size(), file_size(folder / "out/rd_twn_0001.dbf"));
   EXPECT_EQ(query("SELECT count(*) FROM findings WHERE geom IS NOT NULL")[0].integer("count"), findings.size());
 }
 
