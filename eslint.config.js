@@ -14,5 +14,14 @@ export default [
       "no-restricted-properties": ["error", ...["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) => ({ property }))],
     },
   },
-  { files: ["tests/**"], languageOptions: { globals: globals.node } },
+  {
+    files: ["tests/**"],
+    languageOptions: { globals: globals.node },
+    rules: {
+      "no-restricted-syntax": ["error", {
+        selector: "MemberExpression[property.name=/^(toSorted|toReversed|toSpliced|groupBy)$/], MemberExpression[object.type='MetaProperty'][property.name!='url']",
+        message: "Debian 12's Node.js 18 lacks this.",
+      }],
+    },
+  },
 ];

@@ -6,7 +6,7 @@ import { Daemon, Postgres, Smtp, query } from "../faults/parts.js";
 
 const folder = scratchFolder();
 const out = `${folder}/out`;
-const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+const median = (values) => [...values].sort((a, b) => a - b)[Math.floor(values.length / 2)];
 const report = (name, figure, unit, ratio = "") => console.log(`${name.padEnd(58)}${figure.toFixed(2).padStart(8)} ${unit.padEnd(3)}${ratio}`);
 const times = (a, b, words) => `  ${(a / b).toFixed(2)} times ${words}`;
 

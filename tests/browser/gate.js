@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { existsSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 
-import { civicgate, launchBrowser, openPage, program, scratchFolder } from "./support.js";
+import { civicgate, launchBrowser, openPage, program, root, scratchFolder } from "./support.js";
 
 export async function eventually(what, look) {
   for (let tries = 0; tries < 1200; tries++) {
@@ -22,7 +22,7 @@ export class Gate {
   async start({ towns = 3, settings = "", needsBrowser = true } = {}) {
     const { folder } = this;
     mkdirSync(`${folder}/mail`);
-    this.children.push(spawn("/usr/bin/python3", [`${import.meta.dirname}/../support/smtp_server.py`, `${folder}/mail`], { stdio: "ignore" }));
+    this.children.push(spawn("/usr/bin/python3", [`${root}/tests/support/smtp_server.py`, `${folder}/mail`], { stdio: "ignore" }));
     await eventually("the SMTP server", () => existsSync(`${folder}/mail/port`));
     writeFileSync(`${folder}/settings.toml`, `data_dir = "data"\nsmtp = "smtp://127.0.0.1:${readFileSync(`${folder}/mail/port`)}"\n${settings}`);
     const daemon = spawn(program, ["serve", "--listen", "127.0.0.1:0", "--config", `${folder}/settings.toml`], { stdio: ["ignore", "ignore", "pipe"] });

@@ -1,11 +1,10 @@
 import assert from "node:assert/strict";
 import { existsSync, readFileSync, readdirSync, renameSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { dirname } from "node:path";
 import { before, test } from "node:test";
-import { civicgate, program, scratchFolder } from "../browser/support.js";
+import { civicgate, program, root, scratchFolder } from "../browser/support.js";
 import { Daemon, run } from "../faults/parts.js";
 
-const root = resolve(import.meta.dirname, "../..");
 const build = dirname(resolve(program));
 const folder = scratchFolder();
 const tree = `${folder}/moved`;

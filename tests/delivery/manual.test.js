@@ -5,9 +5,8 @@ import { dirname, resolve } from "node:path";
 import { after, before, test } from "node:test";
 import { promisify } from "node:util";
 import { Gate } from "../browser/gate.js";
-import { civicgate, program } from "../browser/support.js";
+import { civicgate, program, root } from "../browser/support.js";
 
-const root = resolve(import.meta.dirname, "../..");
 const pages = ["README.md", ...readdirSync(`${root}/docs`).filter((name) => name.endsWith(".md")).map((name) => `docs/${name}`)];
 const textOf = (page) => readFileSync(`${root}/${page}`, "utf8");
 const blocks = (page, kind) => [...textOf(page).matchAll(new RegExp(`^\`\`\`${kind}\n(.*?)^\`\`\``, "gms"))].map(([, code]) => code);

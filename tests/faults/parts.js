@@ -2,7 +2,7 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { chownSync, existsSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { eventually } from "../browser/gate.js";
-import { program } from "../browser/support.js";
+import { program, root } from "../browser/support.js";
 
 export function run(command, words, options = {}) {
   const { status, stdout, stderr } = spawnSync(command, words, { encoding: "utf8", ...options });
@@ -67,7 +67,7 @@ export class Smtp extends Part {
   }
 
   async start() {
-    this.launch("/usr/bin/python3", [`${import.meta.dirname}/../support/smtp_server.py`, this.folder]);
+    this.launch("/usr/bin/python3", [`${root}/tests/support/smtp_server.py`, this.folder]);
     await eventually("the SMTP server", () => existsSync(`${this.folder}/port`));
     this.url = `smtp://127.0.0.1:${readFileSync(`${this.folder}/port`)}`;
   }

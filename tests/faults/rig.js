@@ -151,7 +151,7 @@ export class Rig {
     for (const row of (await (await this.call("/api/v1/grid")).json()).areas) {
       const own = submissions.filter(({ area_code }) => area_code === row.area);
       const ends = own.map(({ finished_at }) => Date.parse(finished_at));
-      assert.deepEqual(ends, ends.toSorted((a, b) => a - b), `${row.area} kept its order`);
+      assert.deepEqual(ends, [...ends].sort((a, b) => a - b), `${row.area} kept its order`);
       assert.deepEqual([row.submission, row.status], [own.at(-1)?.id ?? null, own.at(-1)?.status ?? null]);
       assert.equal(row.counts.reduce((sum, { errors, notices }) => sum + errors + notices, 0), own.at(-1)?.findings ?? 0);
       assert.equal(row.published, own.findLast(({ status }) => status === "passed")?.id ?? null);

@@ -67,7 +67,9 @@ std::string other_remedy(const Inspection& data, const Line& ending, const Line&
 
 /// `names` has each flagged road's, by its row.
 std::string describe(const Inspection& data, const std::vector<std::string>& names, const Spot& spot) {
-  const auto beside = [&](Row other, Row first) { return other == first ? named(data.roads, other, first) : names[other]; };
+  const auto beside = [&](Row other, Row first) {
+    return other == first ? named(data.roads, other, first) : names[other];
+  };
   const std::string place = data.position(spot.place);
   if (spot.cause == Cause::crossing) {
     const std::string_view overpass = data.roads.field_name(Role::overpass);
@@ -79,7 +81,8 @@ std::string describe(const Inspection& data, const std::vector<std::string>& nam
   const bool it_ends = spot.cause == Cause::ends_on_other;
   const Line& ending = data.network[it_ends ? spot.line : spot.other_line];
   const Line& through = data.network[it_ends ? spot.other_line : spot.line];
-  return fmt::format("{} ends partway along {}, at {}. Split {} there.{}", names[ending.row], beside(through.row, ending.row), place, names[through.row],
+  return fmt::format("{} ends partway along {}, at {}. Split {} there.{}", names[ending.row],
+                     beside(through.row, ending.row), place, names[through.row],
                      data.profile.roads.minor.empty() ? "" : ' ' + other_remedy(data, ending, through));
 }
 
