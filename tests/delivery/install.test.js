@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { existsSync, readFileSync, readdirSync, renameSync } from "node:fs";
-import { dirname } from "node:path";
+import { dirname, resolve } from "node:path";
 import { before, test } from "node:test";
 import { civicgate, program, root, scratchFolder } from "../browser/support.js";
 import { Daemon, run } from "../faults/parts.js";

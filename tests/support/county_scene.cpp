@@ -35,7 +35,7 @@ void CountyScene::house(int number, Point place, const Values& values) {
 
 void CountyScene::write() const { sample::write_county(request.submission, county, model, crs); }
 
-Outcome CountyScene::check() {
+Outcome CountyScene::check() const {
   write();
   return check_written();
 }

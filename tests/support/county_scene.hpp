@@ -28,7 +28,7 @@ class CountyScene {
 
   void write() const;
   Outcome check_written() const { return {civicgate::check(profile, request), {}}; }
-  Outcome check();
+  Outcome check() const;
 
   ScratchFolder folder;
   Profile profile;
