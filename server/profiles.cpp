@@ -3,6 +3,7 @@
 #include "engine/model/errors.hpp"
 #include "engine/model/reference.hpp"
 #include "engine/model/text.hpp"
+#include "engine/rules/catalogue.hpp"
 #include "server/store/import.hpp"
 #include "server/system/resources.hpp"
 
@@ -18,10 +19,10 @@ std::string Profiles::argument_for(const std::string& name) const {
 const Profile& Profiles::get(const std::string& name) const {
   const std::string argument = argument_for(name);
   const std::scoped_lock lock(mutex_);
-  const auto known = loaded_.find(argument);
-  return (known != loaded_.end() ? known
-                                 : loaded_.emplace(argument, load_profile(argument, resource("profiles"))).first)
-      ->second;
+  if (const auto known = loaded_.find(argument); known != loaded_.end()) return known->second;
+  Profile profile = load_profile(argument, resource("profiles"));
+  explain_rules(profile);  // So that a mistake in a rule is refused at import, and aborts no submission.
+  return loaded_.emplace(argument, std::move(profile)).first->second;
 }
 
 void Profiles::require_usable(const ImportData& data) const {

@@ -35,6 +35,10 @@ CREATE INDEX ON allowances USING gist (geom);
 
 ALTER TABLE findings ADD excepted_by text;
 CREATE INDEX ON findings (submission_id) WHERE excepted_by IS NOT NULL;
+-- The findings that an exception file covered, but for those since revoked.
+CREATE VIEW filed_exceptions AS
+SELECT submission_id, position, code FROM findings WHERE excepted_by = 'exception file'
+  AND (submission_id, position) NOT IN (SELECT submission_id, position FROM allowances WHERE status = 'rejected');
 ALTER TABLE submissions ADD rules_run jsonb NOT NULL DEFAULT '[]';
 
 CREATE TABLE audit_log (

@@ -42,13 +42,19 @@ CREATE TABLE secured_addresses (
   UNIQUE (area_code, address_key)
 );
 
+-- Secured by a_security or in the portal. An address that was renumbered since is known by its NGUID.
+CREATE VIEW secured_keys AS
+SELECT area_code, address_key, site_key FROM published_features
+WHERE role = 'addresses' AND (is_secured OR (area_code, nguid) IN (SELECT area_code, nguid FROM secured_addresses))
+UNION SELECT area_code, address_key, site_key FROM secured_addresses;
+
 CREATE VIEW published_roads AS
 SELECT id, area_code, nguid, updated, label AS name, attributes::jsonb, geom::geometry(MultiLineString)
 FROM published_features WHERE role = 'roads';
 
 CREATE VIEW published_addresses AS
 SELECT id, area_code, nguid, updated, label AS address,
-       is_secured OR (area_code, address_key) IN (SELECT area_code, address_key FROM secured_addresses) AS is_secured,
+       (area_code, address_key) IN (SELECT area_code, address_key FROM secured_keys) AS is_secured,
        attributes::jsonb, geom::geometry(Point)
 FROM published_features WHERE role = 'addresses';
 
@@ -58,6 +64,7 @@ FROM published_features WHERE role = 'landmarks';
 
 ALTER TABLE tie_points
   ADD notice_until date,
+  ADD moved_from geometry(Point),
   ADD is_from_map boolean NOT NULL DEFAULT false;  -- Then its vertex is put back into a boundary that is imported anew.
 
 CREATE TABLE tie_requests (

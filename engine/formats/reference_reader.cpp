@@ -78,7 +78,8 @@ class ReferenceReader {
   // A file may carry a neighbour's rows without its polygon. Those are passed over.
   void add_tie_point(const GisRow& row) {
     if (Area* area = area_of(row))
-      area->tie_points.push_back({integer(row, "tie_id"), point(row), row.text("notice_until")});
+      area->tie_points.push_back(
+          {integer(row, "tie_id"), point(row), row.text("notice_until"), place_in(row.text("moved_from"))});
   }
 
   void add_hamlet(const GisRow& row) { reference_.hamlets.push_back({row.text("name"), point(row)}); }
@@ -104,6 +105,7 @@ class ReferenceReader {
         integer(row, "number"), row.text("kind") == "waiver", row.text("code"), row.text("layer"), row.text("field"),
         row.text("value"),      row.text("record_id")};
     row.add_shape_to(allowance.shape);
+    allowance.is_revoked = row.text("kind") == "revoked";
     if (Area* area = area_of(row)) area->allowances.push_back(std::move(allowance));
   }
 
@@ -120,6 +122,12 @@ class ReferenceReader {
     const auto number = parse_integer(row.text(field));
     if (!number) throw UsageError(fmt::format("has no whole number in {}", field));
     return *number;
+  }
+
+  static std::optional<Point> place_in(std::string_view text) {
+    const auto x = parse_real(take_until(text, ' '));
+    const auto y = parse_real(text);
+    return x && y ? std::optional(Point{*x, *y}) : std::nullopt;
   }
 
   static Point point(const GisRow& row) {

@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include "engine/formats/gis_writer.hpp"
 #include "engine/formats/published_ids.hpp"
 #include "engine/formats/reference_file.hpp"
@@ -7,6 +9,11 @@ namespace {
 
 constexpr GisType integer = GisType::long_integer;
 
+std::string kind_of(const Allowance& allowance) {
+  if (allowance.is_revoked) return "revoked";
+  return allowance.is_waiver ? "waiver" : "exception";
+}
+
 void write_places(GisWriter& file, const Reference& reference) {
   file.start_layer({"areas",
                     ShapeKind::polygon,
@@ -15,10 +22,12 @@ void write_places(GisWriter& file, const Reference& reference) {
     file.add(&area.boundary,
              {area.code, area.name, area.municipality, area.county, area.agency, area.profile, area.boundary_date});
 
-  file.start_layer({"tie_points", ShapeKind::point, {{"tie_id", integer}, {"area_code"}, {"notice_until"}}});
+  file.start_layer(
+      {"tie_points", ShapeKind::point, {{"tie_id", integer}, {"area_code"}, {"notice_until"}, {"moved_from"}}});
   for (const Area& area : reference.areas) {
     for (const TiePoint& tie : area.tie_points)
-      file.add(tie.place, {std::to_string(tie.id), area.code, tie.notice_until});
+      file.add(tie.place, {std::to_string(tie.id), area.code, tie.notice_until,
+                           tie.moved_from ? fmt::format("{} {}", tie.moved_from->x, tie.moved_from->y) : ""});
   }
 
   file.start_layer({"hamlets", ShapeKind::point, {{"name"}}});
@@ -50,9 +59,9 @@ void write_what_is_remembered(GisWriter& file, const Reference& reference) {
        {{"area_code"}, {"number", integer}, {"kind"}, {"code"}, {"layer"}, {"field"}, {"value"}, {"record_id"}}});
   for (const Area& area : reference.areas) {
     for (const Allowance& one : area.allowances) {
-      file.add(one.shape.points.empty() ? GisWriter::Shape() : GisWriter::Feature{&one.shape, 0},
-               {area.code, std::to_string(one.id), one.is_waiver ? "waiver" : "exception", one.code, one.layer,
-                one.field, one.value, one.record_id});
+      file.add(
+          one.shape.points.empty() ? GisWriter::Shape() : GisWriter::Feature{&one.shape, 0},
+          {area.code, std::to_string(one.id), kind_of(one), one.code, one.layer, one.field, one.value, one.record_id});
     }
   }
 

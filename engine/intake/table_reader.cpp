@@ -118,19 +118,7 @@ Layer take_withheld(Layer& layer) {
 
 void compose_names(Layer& layer) {
   if (layer.schema->field(Role::street_name) != nullptr || layer.schema->field(Role::st_name) == nullptr) return;
-  std::vector<PerValue<std::string>> parts;
-  parts.reserve(name_part_roles.size());
-  for (const Role role : name_part_roles) parts.emplace_back(layer.column(role), tidied);
-  ColumnBuilder names({std::string(layer.field_name(Role::st_name))});
-  std::string name;
-  for (Row row = 0; row < layer.size(); ++row) {
-    name.clear();
-    for (const PerValue<std::string>& part : parts) {
-      if (!part[row].empty()) name.append(name.empty() ? "" : " ").append(part[row]);
-    }
-    names.add(name);
-  }
-  layer.composed_names = std::move(names).finish();
+  layer.composed_names = layer.joined_column(name_part_roles, {std::string(layer.field_name(Role::st_name))});
 }
 
 std::map<std::string, std::string> unreadable_tables(const std::filesystem::path& geodatabase, const GisReader& file) {

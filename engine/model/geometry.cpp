@@ -92,21 +92,24 @@ std::optional<Point> median_of(Path points) {
   return Point{x, middle->y};
 }
 
+Station locate_on_piece(Path rest, double start, Point point) {
+  const Segment piece{rest[0], rest[1]};
+  const double size = piece.length();
+  const double fraction = piece.locate(point);
+  const double ahead = relative_to(piece, point).x;
+  // Beyond a corner, the two pieces can disagree on the side. It is the outside of the turn.
+  const int turn = fraction == 1 && rest.size() > 2 ? side_of(piece, rest[2]) : 0;
+  return {piece.at(fraction), start + fraction * size, distance(point, piece), std::max({-ahead, ahead - size, 0.0}),
+          turn != 0 ? -turn : side_of(piece, point)};
+}
+
 Station locate_on(Path path, Point point) {
   Station best{path.front()};
   double start = 0;
-  for (std::size_t i = 1; i < path.size(); ++i) {
-    const Segment piece{path[i - 1], path[i]};
+  for (std::size_t i = 0; i + 1 < path.size(); ++i) {
+    const Segment piece{path[i], path[i + 1]};
     const double size = piece.length();
-    const double fraction = piece.locate(point);
-    if (const double away = distance(point, piece.at(fraction)); size > 0 && away < best.distance) {
-      const double ahead = relative_to(piece, point).x;
-      best = {piece.at(fraction), start + fraction * size, away, std::max({-ahead, ahead - size, 0.0}),
-              side_of(piece, point)};
-      // Beyond a corner, the two pieces can disagree on the side. It is the outside of the turn.
-      if (fraction == 1 && i + 1 < path.size() && side_of(piece, path[i + 1]) != 0)
-        best.side = -side_of(piece, path[i + 1]);
-    }
+    if (size > 0 && distance(point, piece) < best.distance) best = locate_on_piece(path.subspan(i), start, point);
     start += size;
   }
   return best;

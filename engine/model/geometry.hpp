@@ -92,6 +92,8 @@ struct Station {
   int side = 0;       ///< As `side_of` gives it.
 };
 Station locate_on(Path path, Point point);
+/// On the first piece of the rest of a path, which begins `start` metres along it.
+Station locate_on_piece(Path rest, double start, Point point);
 
 /// 1 where `point` is left of the segment's line, -1 where right, 0 where exactly on it.
 int side_of(const Segment& segment, Point point);

@@ -33,6 +33,22 @@ std::string_view Layer::field_name(Role role) const {
   return field != nullptr ? std::string_view(field->name) : std::string_view();
 }
 
+Column Layer::joined_column(std::span<const Role> roles, Field field) const {
+  std::vector<PerValue<std::string>> parts;
+  parts.reserve(roles.size());
+  for (const Role role : roles) parts.emplace_back(column(role), tidied);
+  ColumnBuilder builder(std::move(field));
+  std::string text;
+  for (Row row = 0; row < size(); ++row) {
+    text.clear();
+    for (const PerValue<std::string>& part : parts) {
+      if (!part[row].empty()) text.append(text.empty() ? "" : " ").append(part[row]);
+    }
+    builder.add(text);
+  }
+  return std::move(builder).finish();
+}
+
 void Layer::put(Column column) {
   if (const auto found = find_in(columns, column.field.name); found != columns.end()) {
     *found = std::move(column);

@@ -57,6 +57,8 @@ struct Layer {
   const Column& column(Role role) const;
   /// The profile's name for the field in that role, or nothing.
   std::string_view field_name(Role role) const;
+  /// For each row, its tidied values in these roles, with spaces between.
+  Column joined_column(std::span<const Role> roles, Field field) const;
   /// Replaces the column of that name, or adds it.
   void put(Column column);
 };

@@ -38,6 +38,7 @@ struct TiePoint {
   Point place;
   /// Until this date, as 2026-01-15, having no road on it is only a notice: the neighbour has just asked for it.
   std::string notice_until{};
+  std::optional<Point> moved_from{};  ///< Until that date, a road that still ends here is only a notice too.
 };
 
 struct Hamlet {
@@ -69,6 +70,7 @@ struct Allowance {
   std::string value{};      ///< An exception lapses when the flagged value is no longer this.
   std::string record_id{};  ///< In place of a shape, where the profile knows features by their ids.
   Shapes shape{};           ///< Of its one feature, or of the place where a finding has none. Empty for every feature.
+  bool is_revoked = false;  ///< Then it allows nothing, and no exception file can allow what it would.
 };
 
 struct Area {

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <string_view>
 
 /// What fields and layers mean to the rules, whatever a profile calls them.
@@ -12,6 +13,7 @@ namespace civicgate {
   ROLE(none) ROLE(record_id) ROLE(submit) ROLE(street_name) ROLE(street_alias) \
   ROLE(st_premod) ROLE(st_predir) ROLE(st_pretyp) ROLE(st_presep) \
   ROLE(st_name) ROLE(st_postyp) ROLE(st_posdir) ROLE(st_posmod) \
+  ROLE(legacy_predir) ROLE(legacy_name) ROLE(legacy_type) ROLE(legacy_posdir) \
   ROLE(road_class) ROLE(one_way) ROLE(overpass) ROLE(topology_exception) \
   ROLE(from_left) ROLE(to_left) ROLE(parity_left) ROLE(valid_left) ROLE(in_msag_left) \
   ROLE(community_left) ROLE(msag_community_left) ROLE(municipality_left) ROLE(esn_left) \
@@ -52,6 +54,14 @@ inline constexpr std::array name_part_roles{Role::st_premod, Role::st_predir, Ro
 struct RoadSide {
   std::string_view name;
   Role from, to, parity, valid, in_msag, community, msag_community, municipality, esn;
+
+  /// The one that says where the side is, by the name of its like on an address.
+  std::optional<Role> place_role(std::string_view role_name) const {
+    if (role_name == "esn") return esn;
+    if (role_name == "msag_community") return msag_community;
+    if (role_name == "municipality") return municipality;
+    return role_name == "community" ? std::optional(community) : std::nullopt;
+  }
 };
 
 inline constexpr std::array road_sides{

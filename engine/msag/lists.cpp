@@ -16,13 +16,14 @@ constexpr std::string_view left_out_note = "# left out: ";
 std::vector<Heading> headings_for(ListKind kind) {
   std::vector<Heading> headings{
       {"prefix",
-       {"Dir", "Prefix Directional", "Pre Dir", "Prefix Dir", "Direction", "MsagVector", "Vector", "St_PreDir"}},
+       {"Prefix Directional", "Pre Dir", "Prefix Dir", "MsagVector", "Vector", "St_PreDir", "Prefix", "Dir",
+        "Direction"}},
       {"street",
        {"Street Name", "Street", "MsagName", "St_Name", "Road Name", "Address", "Site Address", "Full Address",
         "Service Address"},
        true},
       {"type", {"Street Type", "Street Suffix", "St Type", "St_PosTyp"}},
-      {"suffix", {"Post Directional", "Post Dir", "Suffix Dir", "Suf Dir", "St_PosDir"}},
+      {"suffix", {"Post Directional", "Post Dir", "Suffix Dir", "Suf Dir", "St_PosDir", "Suffix", "Dir", "Direction"}},
       {"community",
        {"MSAG Community", "Community Name", "MSAGComm", "Community", "Comm", "City", "Town", "Municipality"}},
       {"esn", {"Emergency Service Number"}, false, true},
@@ -122,6 +123,50 @@ void join_into(std::string& text, std::span<const Column* const> parts, Row row)
   }
 }
 
+/// Two headings mean something else in some lists of addresses.
+void settle_vague_headings(Table& table, const TableRequest& request) {
+  const auto is_just = [&](const std::string& key) {
+    return table.has(key) && !request.mapping.contains(key) && is_same_name(table[key].field.name, key);
+  };
+  // Beside whole addresses it is the kind of property.
+  if (is_just("type") && !table.has("number")) table.positions.erase("type");
+  // Ahead of the street, it is the house number's.
+  if (is_just("suffix") && table.has("number") && !table.has("number_suffix") &&
+      table.positions.at("number") < table.positions.at("suffix") &&
+      table.positions.at("suffix") < table.positions.at("street")) {
+    table.positions["number_suffix"] = table.positions.at("suffix");
+    table.positions.erase("suffix");
+  }
+}
+
+/// Seven digits together, or ten as 580-555-0123. A run of nines is a placeholder, and 101-1234 a unit's address.
+bool holds_telephone_number(const std::string& value) {
+  std::array<std::size_t, 3> sizes{};
+  for (const std::string& word : words_in(value)) {
+    const bool is_digits = word.find_first_not_of("0123456789") == std::string::npos;
+    sizes = {sizes[1], sizes[2], is_digits ? word.size() : 0};
+    const std::size_t figures = sizes[2] - std::min(sizes[2], word.find_first_not_of('0'));
+    if (sizes == std::array<std::size_t, 3>{3, 3, 4} ||
+        (figures >= 7 && word.find_first_not_of('9') != std::string::npos))
+      return true;
+  }
+  return false;
+}
+
+/// A wrong heading or a damaged row can put one in a column that is kept.
+void refuse_telephone_numbers(const AddressList& list, const std::string& name) {
+  for (const Column* column : {&list.numbers, &list.streets, &list.communities, &list.zones}) {
+    const PerValue holds_one(*column, holds_telephone_number);
+    for (Row row = 0; row < list.size(); ++row) {
+      if (!holds_one[row]) continue;
+      throw UsageError(
+          fmt::format("Row {} of {} seems to have a telephone number in its address, so nothing was kept. Mend the "
+                      "row, or map the columns, as number=HEADING.",
+                      list.row_numbers[row], name));
+    }
+  }
+}
+
 AddressList to_list(ListKind kind, const Table& table) {
   const std::array name_parts{&table["prefix"], &table["street"], &table["type"], &table["suffix"]};
   const std::array number_parts{&table["number"], &table["number_suffix"]};
@@ -160,12 +205,17 @@ AddressList to_list(ListKind kind, const Table& table) {
 
 AddressList read_list(ListKind kind, std::string bytes, TableRequest request) {
   request.headings = headings_for(kind);
-  const auto noted = bytes.starts_with(left_out_note)
-                         ? parse_integer(bytes.substr(left_out_note.size(), bytes.find('\n') - left_out_note.size()))
-                         : std::nullopt;
-  const auto records = kind == ListKind::ali ? read_nena_records(bytes, request.name) : std::nullopt;
-  AddressList list = to_list(kind, records ? *records : read_table(std::move(bytes), request));
-  list.left_out += static_cast<std::size_t>(noted.value_or(0));
+  const std::int64_t noted =
+      bytes.starts_with(left_out_note)
+          ? parse_integer(bytes.substr(left_out_note.size(), bytes.find('\n') - left_out_note.size())).value_or(0)
+          : 0;
+  request.has_private_columns = kind == ListKind::ali;
+  std::optional<Table> table = kind == ListKind::ali ? read_nena_records(bytes, request.name) : std::nullopt;
+  if (!table) table = read_table(std::move(bytes), request);
+  if (kind == ListKind::ali) settle_vague_headings(*table, request);
+  AddressList list = to_list(kind, *table);
+  if (kind == ListKind::ali) refuse_telephone_numbers(list, request.name);
+  list.left_out += static_cast<std::size_t>(noted);
   if (kind == ListKind::ali && !list.lows.codes.empty() && !list.highs.codes.empty()) {
     throw UsageError(request.name + " has ranges from Low to High, so it is an MSAG and not a list of addresses.");
   }

@@ -55,6 +55,21 @@ Column tidy_record_ids(const Column& ids) {
   });
 }
 
+const Column& own_nguids(const Layer& layer) {
+  const auto field = std::ranges::find(layer.schema->fields, Fill::nguid, &FieldSchema::fill);
+  return layer.column(field == layer.schema->fields.end() ? "" : field->name);
+}
+
+/// Until the area is given an agency, a feature keeps the one that it came with, or was published with.
+std::string_view agency_of(std::string_view own_nguid, const PublishedFeature* before, const Area& area) {
+  if (!area.agency.empty()) return area.agency;
+  for (const std::string_view nguid : {trimmed(own_nguid), before != nullptr ? before->nguid : std::string_view()}) {
+    const std::string_view ending = nguid.substr(nguid.rfind(':') + 1);
+    if (!local_id_of(nguid).empty() && is_agency(ending)) return ending;
+  }
+  return area.code;
+}
+
 /// Everything but the id and the date.
 std::vector<Identity> describe(const ReturnedLayer& layer) {
   const Layer& source = *layer.source;
@@ -119,8 +134,7 @@ class Matcher {
   }
 
   std::vector<std::uint32_t> match() && {
-    const auto field = std::ranges::find(source_.schema->fields, Fill::nguid, &FieldSchema::fill);
-    const Column& own = source_.column(field == source_.schema->fields.end() ? "" : field->name);
+    const Column& own = own_nguids(source_);
     claim([&](Row row) { return ledger_.enter(local_id_of(trimmed(own[row]))); });
     claim([&](Row row) {
       const auto known = by_record_id_.find(record_ids_[row]);
@@ -132,8 +146,8 @@ class Matcher {
     claim([&](Row row) {
       const std::string& record_id = record_ids_[row];
       if (record_id.empty() || by_record_id_.contains(record_id)) return 0U;
-      return is_local_id(record_id) ? ledger_.enter(source_.name() + '-' + record_id)
-                                    : hashed_id(stable_hash(record_id));
+      // Never as it stands: NGUIDs are public, and a record id may be a tax roll's number.
+      return hashed_id(stable_hash(record_id));
     });
     invent_the_rest();
     return std::move(ids_);
@@ -245,8 +259,10 @@ void identify(std::span<ReturnedLayer> layers, const Area& area, const std::stri
     layer.identities = describe(layer);
     layer.record_ids = tidy_record_ids(layer.source->column(Role::record_id));
     ids.push_back(Matcher(layer, area, ledger).match());
+    const Column& own = own_nguids(*layer.source);
     for (Row row = 0; row < layer.identities.size(); ++row) {
       const PublishedFeature* before = ledger.entries[ids.back()[row]].published;
+      layer.identities[row].agency = agency_of(own[row], before, area);
       layer.identities[row].updated =
           before != nullptr && before->digest == layer.identities[row].digest ? &before->updated : &now;
     }
@@ -257,7 +273,7 @@ void identify(std::span<ReturnedLayer> layers, const Area& area, const std::stri
   }
 }
 
-void fill_nguid_field(ReturnedLayer& layer, const Area& area) {
+void fill_nguid_field(ReturnedLayer& layer) {
   const std::vector<FieldSchema>& fields = layer.source->schema->fields;
   for (std::size_t i = 0; i < fields.size(); ++i) {
     if (fields[i].fill != Fill::nguid) continue;
@@ -265,7 +281,7 @@ void fill_nguid_field(ReturnedLayer& layer, const Area& area) {
     column.values.reserve(layer.identities.size() + 1);
     for (const Identity& feature : layer.identities) {
       column.codes.push_back(static_cast<std::uint32_t>(column.values.size()));
-      column.values.push_back(make_nguid(*layer.source->schema, feature.local_id, area));
+      column.values.push_back(make_nguid(*layer.source->schema, feature));
     }
   }
 }
@@ -280,13 +296,17 @@ std::string_view local_id_of(std::string_view nguid) {
   return !indicator.empty() && !nguid.empty() && nguid.find(':') == std::string_view::npos && is_local_id(id) ? id : "";
 }
 
-std::string make_nguid(const LayerSchema& layer, const std::string& local_id, const Area& area) {
-  return fmt::format(FMT_COMPILE("{}{}:{}:{}"), nguid_start, layer.nguid_indicator, local_id, area.agency_or_code());
+std::string make_nguid(const LayerSchema& layer, std::string_view local_id, std::string_view agency) {
+  return fmt::format(FMT_COMPILE("{}{}:{}:{}"), nguid_start, layer.nguid_indicator, local_id, agency);
+}
+
+std::string make_nguid(const LayerSchema& layer, const Identity& feature) {
+  return make_nguid(layer, feature.local_id, feature.agency);
 }
 
 void assign_identities(std::span<ReturnedLayer> layers, const Area& area, const std::string& now) {
   identify(layers, area, now);
-  for (ReturnedLayer& layer : layers) fill_nguid_field(layer, area);
+  for (ReturnedLayer& layer : layers) fill_nguid_field(layer);
 }
 
 }  // namespace civicgate

@@ -7,7 +7,8 @@
 
 namespace civicgate {
 
-std::string make_nguid(const LayerSchema& layer, const std::string& local_id, const Area& area);
+std::string make_nguid(const LayerSchema& layer, std::string_view local_id, std::string_view agency);
+std::string make_nguid(const LayerSchema& layer, const Identity& feature);
 /// Empty where the text is no NGUID.
 std::string_view local_id_of(std::string_view nguid);
 

@@ -72,10 +72,10 @@ class Exporter {
       const Column& names = layer.column(field);
       NenaValues values(target, &layer, profile_.nena, area_);
       values.set_names(names, dictionary_);
-      values.set("RCL_NGUID",
-                 [&](Row row) { return make_nguid(*layer.source->schema, layer.identities[row].local_id, area_); });
-      values.set("NGUID",
-                 [&](Row row) { return make_nguid(target, layer.identities[row].local_id + '-' + field.name, area_); });
+      values.set("RCL_NGUID", [&](Row row) { return make_nguid(*layer.source->schema, layer.identities[row]); });
+      values.set("NGUID", [&](Row row) {
+        return make_nguid(target, layer.identities[row].local_id + '-' + field.name, layer.identities[row].agency);
+      });
       for (Row row = 0; row < layer.source->size(); ++row) {
         if (!profile_.vocabulary.key(names[row]).empty()) file.add({}, values.of(row));
       }
@@ -96,7 +96,7 @@ class Exporter {
     const Mileposts posts(points);
     NenaValues values(target, &layer, profile_.nena, area_);
     values.set_names(points.column(Role::street_name), dictionary_);
-    values.set("NGUID", [&](Row row) { return make_nguid(target, layer.identities[row].local_id, area_); });
+    values.set("NGUID", [&](Row row) { return make_nguid(target, layer.identities[row]); });
     values.set("Longitude", [&](Row row) { return fmt::format("{:.8f}", shapes.points_of(row).front().x); });
     values.set("Latitude", [&](Row row) { return fmt::format("{:.8f}", shapes.points_of(row).front().y); });
     const std::array number{&points.column(Role::number_prefix), &points.column(Role::number),
@@ -125,7 +125,7 @@ class Exporter {
       for (Ring& ring : polygon) to_degrees_.apply(ring);
     }
     NenaValues values(target, nullptr, profile_.nena, area_);
-    values.set("NGUID", [&](Row) { return make_nguid(target, area_.code, area_); });
+    values.set("NGUID", [&](Row) { return make_nguid(target, area_.code, area_.agency_or_code()); });
     values.set("DateUpdate",
                [&](Row) { return area_.boundary_date.empty() ? result_.report.reference_date : area_.boundary_date; });
     file.add(&polygons, values.of(0));

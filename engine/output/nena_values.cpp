@@ -25,7 +25,9 @@ NenaValues::NenaValues(const LayerSchema& target, const ReturnedLayer* source, c
     if (own != nullptr)
       slot.prepared.emplace(source->column(*own), [&](const std::string& value) { return fitted(field, value); });
   }
-  set("DiscrpAgID", [&area](Row) { return area.agency_or_code(); });
+  set("DiscrpAgID", [&area, source](Row row) {
+    return source != nullptr ? std::string(source->identities[row].agency) : area.agency_or_code();
+  });
   if (source == nullptr) return;
   set("DateUpdate", [source](Row row) { return *source->identities[row].updated; });
 }

@@ -61,7 +61,7 @@ Joined members_of(const ReturnedLayer& layer) {
   return members;
 }
 
-void write_layer(OutputFile& file, const ReturnedLayer& returned, const Profile& profile, const Area& area) {
+void write_layer(OutputFile& file, const ReturnedLayer& returned, const Profile& profile) {
   const Layer& layer = *returned.source;
   const std::vector<LineId> networks = networks_by_row(layer, profile);
   const Joined site = key_of(layer, {Role::street_name, Role::number});
@@ -75,23 +75,22 @@ void write_layer(OutputFile& file, const ReturnedLayer& returned, const Profile&
   for (Row row = 0; row < layer.size(); ++row) {
     const Identity& id = returned.identities[row];
     const std::string attributes = members[row];
-    file.write(fmt::format("{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}{}\t{}\t{}\t{}\t{{{}}}\t{}\n",
-                           to_string(layer.schema->role), layer.name(), make_nguid(*layer.schema, id.local_id, area),
-                           returned.record_ids[row], id.key, id.digest, *id.updated, id.place.x, id.place.y,
-                           label(layer, row), streets[row], site[row], rest[row], site[row], is_secured[row],
-                           networks[row], std::string_view(attributes).substr(attributes.empty() ? 0 : 1),
-                           to_wkt(layer.shapes, row)));
+    file.write(fmt::format(
+        "{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}{}\t{}\t{}\t{}\t{{{}}}\t{}\n", to_string(layer.schema->role),
+        layer.name(), make_nguid(*layer.schema, id), returned.record_ids[row], id.key, id.digest, *id.updated,
+        id.place.x, id.place.y, label(layer, row), streets[row], site[row], rest[row], site[row], is_secured[row],
+        networks[row], std::string_view(attributes).substr(attributes.empty() ? 0 : 1), to_wkt(layer.shapes, row)));
   }
 }
 
 }  // namespace
 
-void write_publication(const std::filesystem::path& zip, const Profile& profile, const Area& area,
+void write_publication(const std::filesystem::path& zip, const Profile& profile,
                        std::span<const ReturnedLayer> layers) {
   const std::filesystem::path work = std::filesystem::path(zip) += ".part";
   std::filesystem::create_directories(work);
   OutputFile file(work / "features-1.tsv");
-  for (const ReturnedLayer& layer : layers) write_layer(file, layer, profile, area);
+  for (const ReturnedLayer& layer : layers) write_layer(file, layer, profile);
   file.close();
   write_zip(zip, work);
   std::filesystem::remove_all(work);

@@ -15,8 +15,7 @@ inline constexpr std::string_view publication_columns =
     "role layer nguid record_id key digest updated x y label street address_key site_key is_secured network attributes "
     "geom";
 
-void write_publication(const std::filesystem::path& zip, const Profile& profile, const Area& area,
-                       std::span<const ReturnedLayer> layers);
+void write_publication(const std::filesystem::path& zip, const Profile& profile, std::span<const ReturnedLayer> layers);
 void read_publication(const std::filesystem::path& zip,
                       const std::function<void(std::span<const std::string_view>)>& visit);
 

@@ -41,17 +41,20 @@ ReturnedLayer complete(const Layer& layer, const Area* area, const Dictionary& d
     const auto constant = [&](const std::string& value) {
       return constant_column(field.declaration(), value, layer.size());
     };
+    const auto areas_or_own = [&](const std::string& value) {
+      return value.empty() ? standardised(layer, field) : constant(value);
+    };
     if (field.fill == Fill::constant) return constant(field.constant);
     if (area == nullptr) return standardised(layer, field);
     switch (field.fill) {
       case Fill::name_part:
         return name_part_column(names, parts, field);
       case Fill::municipality:
-        return constant(area->municipality);
+        return areas_or_own(area->municipality);
       case Fill::county:
-        return constant(area->county);
+        return areas_or_own(area->county);
       case Fill::agency:
-        return constant(area->agency);
+        return areas_or_own(area->agency);
       default:
         return standardised(layer, field);
     }

@@ -14,6 +14,7 @@ struct Identity {
   std::int64_t digest = 0;
   Point place;
   std::string local_id{};
+  std::string_view agency{};             ///< What its NGUID ends in. The text is the area's or the submission's.
   const std::string* updated = nullptr;  ///< The area's, or the report's.
 };
 

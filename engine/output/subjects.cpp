@@ -30,7 +30,8 @@ std::string subjects_json(const Profile& profile, const CheckResult& result) {
   for (std::size_t position = 0; result.submission && position < findings.size(); ++position) {
     const Finding& finding = findings[position];
     const RuleSetup& rule = *profile.rule(finding.code);
-    if (finding.severity == Severity::excepted || !finding.place || !(rule.exceptable || rule.waivable)) continue;
+    const bool is_settled = finding.severity == Severity::excepted && finding.excepted_by != by_exception_file;
+    if (is_settled || !finding.place || !(rule.exceptable || rule.waivable)) continue;
     if (profile.format == Format::geodatabase && finding.record_id.empty()) continue;
     text += fmt::format("{}[{},", text.empty() ? "" : ",", position);
     append_subject(text, *result.submission, finding, *finding.place);

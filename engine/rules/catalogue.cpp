@@ -46,6 +46,7 @@ std::vector<RuleExplanation> explain_rules(const Profile& profile) {
   std::vector<RuleExplanation> explanations;
   for (const RuleSetup& setup : profile.rules) {
     const Rule& rule = rule_for(setup);
+    if (rule.vet != nullptr) rule.vet(setup.settings, profile);
     fmt::dynamic_format_arg_store<fmt::format_context> figures;
     figures.push_back(fmt::arg("touch", profile.tolerances.touch));
     figures.push_back(fmt::arg("tie_point", profile.tolerances.tie_point));

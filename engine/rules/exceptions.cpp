@@ -1,5 +1,7 @@
 #include "engine/rules/exceptions.hpp"
 
+#include <set>
+
 #include <fmt/core.h>
 
 #include "engine/model/text.hpp"
@@ -57,29 +59,51 @@ void accept(Finding& finding, std::string by) {
   finding.excepted_by = std::move(by);
 }
 
-void apply(const Allowance& allowance, const Submission& submission, const Errors& errors, const Profile& profile) {
+/// The findings whose exception the administrator has revoked.
+using Revoked = std::set<const Finding*>;
+constexpr std::string_view revoked_advice =
+    "has an exception that the administrator revoked. Mend the finding, or ask again in the portal";
+
+void settle(Finding& finding, const Allowance& allowance, Revoked& revoked) {
+  if (allowance.is_revoked) {
+    revoked.insert(&finding);
+  } else {
+    accept(finding, fmt::format("{} {}", allowance.is_waiver ? "waiver" : "exception", allowance.id));
+  }
+}
+
+/// Says whether it was accepted, by this file or before.
+bool accept_by_file(Finding& finding, const Revoked& revoked) {
+  if (!revoked.contains(&finding)) accept(finding, std::string(by_exception_file));
+  return finding.severity == Severity::excepted;
+}
+
+void apply(const Allowance& allowance, const Submission& submission, const Errors& errors, const Profile& profile,
+           Revoked& revoked) {
   const RuleSetup* rule = profile.rule(allowance.code);
   if (rule == nullptr || !(allowance.is_waiver ? rule->waivable : rule->exceptable)) return;
   for (Finding* finding : allowance.shape.points.empty() ? errors.all() : errors.at(allowance.shape)) {
     if (!is_covered(*finding, allowance.code, allowance.field)) continue;
-    if (!allowance.is_waiver && flagged_value(submission, *finding) != allowance.value) continue;
-    accept(*finding, fmt::format("{} {}", allowance.is_waiver ? "waiver" : "exception", allowance.id));
+    if (allowance.is_waiver || flagged_value(submission, *finding) == allowance.value)
+      settle(*finding, allowance, revoked);
   }
 }
 
 /// Says why, where it does nothing.
-std::string apply(const Exception& exception, const Errors& errors, const Profile& profile, double reach) {
+std::string apply(const Exception& exception, const Errors& errors, const Profile& profile, double reach,
+                  const Revoked& revoked) {
   const RuleSetup* rule = profile.rule(exception.code);
   if (rule == nullptr || !rule->exceptable) {
     return fmt::format("has the code \"{}\", which allows no exception. Remove the row, and mend the finding",
                        exception.code);
   }
   bool is_used = false;
+  bool is_refused = false;
   for (Finding* finding : errors.at(exception.shape)) {
     if (!is_covered(*finding, exception.code, exception.field)) continue;
-    accept(*finding, "exception file");
-    is_used = true;
+    (accept_by_file(*finding, revoked) ? is_used : is_refused) = true;
   }
+  if (is_refused) return std::string(revoked_advice);
   if (is_used) return "";
   return fmt::format(
       "matches no {} finding{} within {}. If the fault is mended, or its test was not run, nothing is "
@@ -95,12 +119,13 @@ void apply_by_id(const Submission& submission, std::span<const Allowance> allowa
     if (finding.fid.has_value() != finding.record_id.empty() && profile.rule(finding.code)->exceptable)
       by_id.emplace(std::pair(finding.code, finding.record_id), &finding);
   }
+  Revoked revoked;
   for (const Allowance& allowance : allowances) {
     for (auto [one, end] = by_id.equal_range({allowance.code, allowance.record_id}); one != end; ++one) {
       Finding& finding = *one->second;
       if (finding.layer == allowance.layer && finding.field == allowance.field &&
           flagged_value(submission, finding) == allowance.value)
-        accept(finding, fmt::format("exception {}", allowance.id));
+        settle(finding, allowance, revoked);
     }
   }
   for (const Exception& exception : submission.exceptions) {
@@ -111,7 +136,10 @@ void apply_by_id(const Submission& submission, std::span<const Allowance> allowa
                             exception.fid, exception.file, exception.code, exception.record_id))
           .as(Severity::notice);
     }
-    for (; one != end; ++one) accept(*one->second, "exception file");
+    bool is_refused = false;
+    for (; one != end; ++one) is_refused = !accept_by_file(*one->second, revoked) || is_refused;
+    if (is_refused)
+      unused.flag(fmt::format("Row {} of {} {}.", exception.fid, exception.file, revoked_advice)).as(Severity::notice);
   }
 }
 
@@ -138,11 +166,13 @@ void apply_exceptions(const Submission& submission, std::span<const Allowance> a
   const double reach = unused.setting("reach");
   for (const Layer& layer : submission.layers) {
     const Errors errors(layer, findings, reach);
+    Revoked revoked;
     for (const Allowance& allowance : allowances) {
-      if (allowance.layer == layer.name()) apply(allowance, submission, errors, profile);
+      if (allowance.layer == layer.name()) apply(allowance, submission, errors, profile, revoked);
     }
     for (const Exception& exception : submission.exceptions) {
-      const std::string problem = exception.layer == layer.name() ? apply(exception, errors, profile, reach) : "";
+      const std::string problem =
+          exception.layer == layer.name() ? apply(exception, errors, profile, reach, revoked) : "";
       if (problem.empty()) continue;
       Flagged notice = unused.flag(layer, fmt::format("Record {} of {} {}.", exception.fid, exception.file, problem));
       notice.as(Severity::notice);

@@ -6,6 +6,9 @@
 /// Errors that are accepted. They are matched by shape or by unique id, so that they outlast any renumbering.
 namespace civicgate {
 
+/// What `excepted_by` then says.
+inline constexpr std::string_view by_exception_file = "exception file";
+
 inline constexpr std::string_view unused_exception_rule = "unused-exception";
 
 /// Makes `excepted` the errors that the submission's exception files or the area's allowances cover. Rows of a file

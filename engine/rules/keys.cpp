@@ -43,18 +43,13 @@ std::vector<Key> Keys::of_streets(const Layer& layer) {
 
 std::vector<Key> Keys::of_first_given(const Layer& roads, const RoadSide& side,
                                       const std::vector<std::string>& choices) {
-  const std::map<std::string, Role> roles{{"esn", side.esn},
-                                          {"msag_community", side.msag_community},
-                                          {"municipality", side.municipality},
-                                          {"community", side.community}};
   std::vector<Key> keys(roads.size());
   char kind = 0;
   for (const std::string& choice : choices) {
     std::vector<PerValue<Key>> parts;
     for (const std::string& name : split(choice, "+")) {
-      if (!roles.contains(name))
-        throw UsageError("In the profile, \"" + name + "\" is not esn, msag_community, municipality or community.");
-      parts.push_back(name == "esn" ? of_zones(roads.column(side.esn)) : of_values(roads.column(roles.at(name))));
+      const Column& column = roads.column(side.place_role(name).value_or(Role::none));
+      parts.push_back(name == "esn" ? of_zones(column) : of_values(column));
     }
     ++kind;
     for (Row row = 0; row < roads.size(); ++row) keys[row] = keys[row] != 0 ? keys[row] : combined(parts, row, kind);

@@ -44,6 +44,8 @@ struct Rule {
   std::vector<LayerRole> layers{};           ///< Those that it cannot run without.
   std::vector<std::string_view> settings{};  ///< The numbers that a profile must give it.
   std::vector<std::string_view> options{};   ///< What else a profile may give it.
+  /// Refuses a mistake in those options, before any data is read.
+  void (*vet)(const Settings&, const Profile&) = nullptr;
   /// Any other reason that it cannot run, or nothing.
   std::string (*obstacle)(const Inspection&, const RuleSetup&) = nullptr;
   /// Null for the tests that intake and the exception files make.

@@ -21,6 +21,7 @@ struct Layout {
   std::size_t row = 0;
   std::vector<std::string> names{};
   std::map<std::string, std::size_t> positions{};
+  bool is_delimited = false;
 
   auto merit() const { return std::pair(positions.size(), names.size()); }
 };
@@ -63,6 +64,7 @@ Layout find_layout_in_text(std::string_view text, const TableRequest& request) {
       // Under the right separator, reading the rows will say so again.
       if (layout.positions.empty()) continue;
     }
+    layout.is_delimited = true;
     if (layout.merit() > best.merit()) best = std::move(layout);
   }
   for (std::size_t line = 1; line <= most_title_rows && best.positions.empty(); ++line) {
@@ -127,12 +129,7 @@ class TableBuilder {
     if (number <= layout_.row || std::ranges::all_of(sources_, is_no_value) ||
         std::ranges::all_of(sources_, is_heading))
       return;
-    if (cells.size() > layout_.names.size() &&
-        std::ranges::any_of(cells.subspan(layout_.names.size()), std::not_fn(is_blank))) {
-      throw UsageError(fmt::format(
-          "row {} has more cells than there are headings. Put a value that holds the separator in quotation marks",
-          number));
-    }
+    refuse_surplus(number, cells);
     if (!total_.empty()) keep(total_row_, std::vector<std::string_view>(total_.begin(), total_.end()));
     total_.clear();
     if (is_total(cells)) {
@@ -156,6 +153,19 @@ class TableBuilder {
   }
 
  private:
+  /// Empty cells at the end are no fault where every row has as many.
+  void refuse_surplus(std::size_t number, Cells cells) {
+    const std::size_t headings = layout_.names.size();
+    const std::size_t width = std::max(cells.size(), headings);
+    if (width > widest_.first) widest_ = {width, number};
+    narrowest_ = std::min(narrowest_, width);
+    const bool has_slipped = request_.has_private_columns && layout_.is_delimited && widest_.first > narrowest_;
+    if (!has_slipped && std::ranges::all_of(cells.last(width - headings), is_blank)) return;
+    throw UsageError(fmt::format(
+        "row {} has more cells than there are headings. Put a value that holds the separator in quotation marks",
+        has_slipped ? widest_.second : number));
+  }
+
   static bool is_total(Cells cells) {
     const auto first = std::ranges::find_if(cells, [](std::string_view cell) { return !trimmed(cell).empty(); });
     return first != cells.end() &&
@@ -190,6 +200,8 @@ class TableBuilder {
   /// A row that looks like a total is held back, and is dropped if it proves to be the last.
   std::vector<std::string> total_;
   std::size_t total_row_ = 0;
+  std::pair<std::size_t, std::size_t> widest_;  ///< In cells, and its row.
+  std::size_t narrowest_ = SIZE_MAX;
 };
 
 Table read_rows(const Layout& layout, const TableRequest& request) {

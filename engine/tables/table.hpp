@@ -21,6 +21,8 @@ struct TableRequest {
   std::vector<Heading> headings;
   std::map<std::string, std::string> mapping{};  ///< From a key to the user's own heading for it.
   bool keeps_other_columns = false;
+  /// Then a row that may have slipped sideways is refused, even where the cell that fell off its end is empty.
+  bool has_private_columns = false;
 };
 
 struct Table {

@@ -27,13 +27,16 @@ std::string_view take_line(std::string_view& text) {
   return line;
 }
 
+UsageError never_closed(std::size_t row) {
+  return UsageError{fmt::format("a quotation mark in row {} is never closed", row)};
+}
+
 /// `text` starts after the opening quote.
 std::string take_quoted(std::string_view& text, std::size_t row) {
   std::string cell;
   while (true) {
     const std::size_t quote = text.find('"');
-    if (quote == std::string_view::npos)
-      throw UsageError(fmt::format("a quotation mark in row {} is never closed", row));
+    if (quote == std::string_view::npos) throw never_closed(row);
     cell += text.substr(0, quote);
     text.remove_prefix(quote + 1);
     if (!text.starts_with('"')) return cell;
@@ -53,6 +56,9 @@ void visit_delimited(std::string_view text, char separator, const Visit& visit) 
       const bool is_quoted = text.starts_with('"');
       if (is_quoted) unquoted.push_back(take_quoted(text = text.substr(1), row));
       const std::string_view plain = text.substr(0, end_of_cell(text, separator));
+      // Its closing mark is then another row's opening one, and all between would be taken for one value.
+      if (is_quoted && !is_blank(plain) && unquoted.back().find_first_of("\r\n") != std::string::npos)
+        throw never_closed(row);
       cells.push_back(is_quoted ? unquoted.back() += plain : plain);
       text.remove_prefix(plain.size());
       more = text.starts_with(separator);
@@ -99,16 +105,16 @@ std::vector<Span> aligned_columns(std::string_view text, std::size_t heading_lin
   const std::u32string headings = code_points(take_line(text));
   std::vector<bool> is_used(headings.size());
   for (std::u32string line = headings; !line.empty() || !text.empty(); line = code_points(take_line(text))) {
-    for (std::size_t i = 0; i < std::min(line.size(), is_used.size()); ++i) is_used[i] = is_used[i] || line[i] != ' ';
+    is_used.resize(std::max(is_used.size(), line.size()));
+    for (std::size_t i = 0; i < line.size(); ++i) is_used[i] = is_used[i] || line[i] != ' ';
   }
-  // A column starts after a gap that every line has, if a heading stands over it.
+  // A column starts after a gap that every line has, if a heading stands over it or the gap is more than a word's.
   std::vector<Span> columns{{0, std::string_view::npos}};
   for (std::size_t i = headings.find_first_not_of(U' ') + 1; i > 0 && i < is_used.size(); ++i) {
-    const std::size_t heading = headings.find_first_not_of(U' ', i);
-    if (!is_used[i] || is_used[i - 1] || heading == std::u32string::npos) continue;
-    if (std::find(is_used.begin() + static_cast<std::ptrdiff_t>(i), is_used.end(), false) - is_used.begin() <=
-        static_cast<std::ptrdiff_t>(heading))
-      continue;
+    if (!is_used[i] || is_used[i - 1]) continue;
+    const auto end = std::find(is_used.begin() + static_cast<std::ptrdiff_t>(i), is_used.end(), false);
+    const bool is_headed = headings.find_first_not_of(U' ', i) < static_cast<std::size_t>(end - is_used.begin());
+    if (!is_headed && is_used[i - 2]) continue;
     columns.back().width = i - columns.back().start;
     columns.push_back({i, std::string_view::npos});
   }

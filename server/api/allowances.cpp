@@ -41,6 +41,25 @@ std::string in_words(const Record& allowance) {
   return fmt::format("{} {}, on code {}", allowance.text("kind"), allowance.text("id"), allowance.text("code"));
 }
 
+AllowanceRequest request_on(const Call& call, const Record& finding, const std::string& reason) {
+  return {call.area.code,
+          srid_of(call.profile()),
+          call.submission.id,
+          finding.integer("position"),
+          finding.text("message"),
+          reason,
+          call.user.id};
+}
+
+void tell_members(const Call& call, const std::string& area, const std::vector<std::string>& decisions) {
+  store::touch_area(call.sql, area);
+  store::post(
+      call.sql, store::members_of(call.sql, area),
+      decisions_letter(store::require_area(call.sql, area), "request", decisions,
+                       "This holds from your next submission. To send the same zip again, open the last one here:",
+                       fmt::format("{}/areas/{}", call.services.config.public_url, area)));
+}
+
 http::Response ask(const Call& call) {
   const std::string kind = required_text_in(call.body, "kind");
   if (kind != "exception" && kind != "waiver") throw http::Problem(422, "The kind is exception or waiver.");
@@ -52,10 +71,8 @@ http::Response ask(const Call& call) {
   std::size_t in_force = 0;
   std::vector<std::string> waiting;
   for (const Record& finding : findings) {
-    const auto status =
-        store::ask_for_allowance(call.sql, allowance_on(finding, subjects, kind == "waiver", call.profile()),
-                                 {call.area.code, srid_of(call.profile()), call.submission.id,
-                                  finding.integer("position"), finding.text("message"), reason, call.user.id});
+    const auto status = store::ask_for_allowance(
+        call.sql, allowance_on(finding, subjects, kind == "waiver", call.profile()), request_on(call, finding, reason));
     if (status == "approved") ++in_force;
     if (status == "pending")
       waiting.push_back(fmt::format("Code {} in {}", finding.text("code"), finding.text("layer")));
@@ -108,14 +125,26 @@ http::Response decide(const Call& call) {
     call.log_change("decided that " + line, allowance->text("area_code"));
     by_area[allowance->text("area_code")].push_back("The " + line);
   }
-  for (const auto& [code, lines] : by_area) {
-    store::touch_area(call.sql, code);
-    store::post(
-        call.sql, store::members_of(call.sql, code),
-        decisions_letter(store::require_area(call.sql, code), "request", lines,
-                         "This holds from your next submission. To send the same zip again, open the last one here:",
-                         fmt::format("{}/areas/{}", call.services.config.public_url, code)));
-  }
+  for (const auto& [code, lines] : by_area) tell_members(call, code, lines);
+  return done();
+}
+
+http::Response revoke_filed(const Call& call) {
+  const std::string code = required_text_in(call.body, "code");
+  const std::string reason = required_text_in(call.body, "reason");
+  store::lock_area(call.sql, call.area.code);
+  const auto subjects = parse_subjects(store::load_bytes(call.sql, call.submission.id, store::file::subjects));
+  std::vector<std::int64_t> positions = store::excepted_by_file(call.sql, call.submission.id, code);
+  std::erase_if(positions,
+                [&](std::int64_t position) { return !subjects.contains(static_cast<std::size_t>(position)); });
+  if (positions.empty()) throw http::Problem(409, "It has no finding of that code whose exception can be revoked.");
+  for (const Record& finding : store::findings_at(call.sql, call.submission.id, positions))
+    store::revoke_filed_exception(call.sql, allowance_on(finding, subjects, false, call.profile()),
+                                  request_on(call, finding, reason));
+  const std::string line = fmt::format("exception file is not allowed for {} of code {}: {}",
+                                       counted(positions.size(), "finding"), code, reason);
+  call.log_change("decided that the " + line);
+  tell_members(call, call.area.code, {"The " + line});
   return done();
 }
 
@@ -134,6 +163,13 @@ Routes allowance_routes() {
        {{body, "kind", "string", "exception or waiver"},
         {body, "findings", "array", "Positions in the report's findings, from 0"},
         reason}},
+      {"POST",
+       "/api/v1/submissions/{submission}/revocations",
+       Access::admin,
+       "Revoke what its exception files cover",
+       revoke_filed,
+       Takes::json,
+       {{body, "code", "string", "Of the findings"}, reason}},
       {"GET", "/api/v1/areas/{area}/allowances", Access::member, "The area's exceptions and waivers", list},
       {"DELETE", "/api/v1/areas/{area}/allowances/{id}", Access::member, "Withdraw one", withdraw},
       {"GET", "/api/v1/allowances", Access::admin, "Those that wait or hold, in every area", list},

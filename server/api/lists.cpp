@@ -85,6 +85,15 @@ http::Response analyse(const Call& call) {
   const std::string note = run_msag(call, folder, {"analyze", folder / sent});
   if (call.request.header("accept") != "application/json")
     return http::download("analysis.csv", body_of(folder / "out.csv"));
+  // As JSON it takes some thirty times the room, and in the daemon itself.
+  constexpr std::uintmax_t most_megabytes = 4;
+  if (std::filesystem::file_size(folder / "out.csv") > most_megabytes * 1'000'000) {
+    throw http::Problem(
+        413,
+        fmt::format(
+            "The analysis is over the limit of {} MB for showing. Split the table, or run `civicgate msag analyze`.",
+            most_megabytes));
+  }
   const std::string csv = read_file(folder / "out.csv");
   Json rows = Json::array();
   sheets::delimited(csv, ',')([&](std::size_t /*number*/, std::span<const std::string_view> cells) {

@@ -92,7 +92,8 @@ http::Response decide(const Call& call) {
       call.log_change("decided that " + lines.emplace_back(decide_one(call, area, entry, *decision)), code);
     store::post(call.sql, store::members_of(call.sql, code),
                 decisions_letter(area, "street name", lines,
-                                 "A submission that waited only for these goes on by itself. Your dictionary:",
+                                 "A submission that is awaiting approval goes on by itself. If yours failed, open it "
+                                 "and press Check again. Your dictionary:",
                                  fmt::format("{}/areas/{}/names", call.services.config.public_url, code)));
     store::resume_if_decided(call.sql, code);
   }

@@ -77,6 +77,12 @@ http::Response submit_batch(const Call& call) {
 http::Response submit_again(const Call& call) {
   const Order order{call.area.code, call.user.id, call.user.email, call.flag("dry_run"),
                     call.submission.order.optional_rules};
+  store::lock_area(call.sql, order.area);
+  if (const auto later = order.dry_run ? std::nullopt : store::outdated_by(call.sql, call.submission.id)) {
+    throw http::Problem(
+        409, fmt::format("Submission {} has newer data, which this zip would replace. Send your current files instead.",
+                         *later));
+  }
   return accept(call, call.area, order, stored_file(call, call.submission.id, store::file::upload).view());
 }
 

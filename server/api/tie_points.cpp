@@ -123,6 +123,12 @@ http::Response decide(const Call& call) {
   for (const Json& id : call.body.at("ids")) {
     const auto change = store::decide_tie_request(call.sql, id, is_approved, note);
     if (!change) throw http::Problem(409, fmt::format("Request {} no longer waits. Reload the list.", to_text(id)));
+    if (is_approved && store::has_lapsed(call.sql, *change)) {
+      news.emplace_back(
+          change->area,
+          fmt::format("The request to {} has lapsed: that point has since been moved or removed.", change->in_words()));
+      continue;
+    }
     const TieNews made = is_approved ? store::change_tie_point(call.sql, *change) : TieNews();
     news.insert(news.end(), made.begin(), made.end());
     if (made.empty())

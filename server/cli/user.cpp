@@ -42,8 +42,8 @@ int reset(const Arguments& arguments) {
     user.is_disabled = false;
     store::update_user(sql, user);
     store::set_password_hash(sql, user, "");
-    store::revoke_all(sql, user, Credential::session);
-    store::revoke_all(sql, user, Credential::entry);
+    for (const Credential kind : {Credential::session, Credential::entry, Credential::token})
+      store::revoke_all(sql, user, kind);
     store::log_change(sql, store::command_line, "", "reset " + user.email);
     return store::password_link(sql, user, services.config.public_url);
   }));
@@ -75,7 +75,7 @@ std::vector<Command> user_commands() {
           {"user link", "Print a link that signs in as a user, without a password, for 24 hours",
            with_database_options({email, public_url}), link},
           {"user disable", "Shut a user out at once", with_database_options({email}), disable},
-          {"user reset", "Enable a user, clear their password and sessions, and print a new link",
+          {"user reset", "Enable a user, clear their password, sessions and tokens, and print a new link",
            with_database_options({email, public_url}), reset}};
 }
 

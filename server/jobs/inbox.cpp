@@ -61,8 +61,11 @@ class AreaFolder {
       : services_(services), folder_(std::move(folder)), area_(std::move(area)) {}
 
   void look() const {
+    std::string forbidden;
     for (const std::string& name : zips_in(folder_)) {
-      if (!has_settled(open_in(folder_, name, O_RDONLY))) continue;
+      const Descriptor file = open_in(folder_, name, O_RDONLY);
+      if (!file.is_open() && errno == EACCES) forbidden = name;
+      if (!has_settled(file)) continue;
       const std::string taken =
           fmt::format("{}-{}.zip", random_token().substr(0, key_length), clipped(name.substr(0, name.size() - 4), 150));
       // Of several daemons, one succeeds.
@@ -73,6 +76,7 @@ class AreaFolder {
     const Descriptor working = open_in(folder_, "working", O_DIRECTORY);
     for (const std::string& name : zips_in(working))
       services_.database.transact([&](Transaction& sql) { advance(sql, working, name); });
+    if (!forbidden.empty()) throw std::system_error(EACCES, std::generic_category(), "read " + printable(forbidden));
   }
 
  private:
@@ -148,10 +152,11 @@ bool look_in_inbox(Services& services, const std::stop_token& stop) {
   std::vector<std::string> troubles;
   for (const std::filesystem::directory_entry& entry : std::filesystem::directory_iterator(inbox.path())) {
     const std::string name = entry.path().filename();
-    Descriptor folder = open_in(inbox, name, O_DIRECTORY);
-    if (stop.stop_requested() || !folder.is_open() || !is_area_code(ascii_lower(name))) continue;
+    if (stop.stop_requested() || !is_area_code(ascii_lower(name))) continue;
     try {
-      AreaFolder(services, std::move(folder), ascii_lower(name)).look();
+      Descriptor folder = open_in(inbox, name, O_DIRECTORY);
+      if (!folder.is_open() && errno == EACCES) checked(-1, "open the folder");
+      if (folder.is_open()) AreaFolder(services, std::move(folder), ascii_lower(name)).look();
     } catch (const std::system_error& failure) {
       troubles.push_back(fmt::format("{}: cannot {}", name, failure.what()));  // One folder must not hold up the rest.
     }

@@ -104,8 +104,15 @@ class Job {
 
 Workers::Floor::Floor(Workers& workers, bool alone) : workers_(workers), alone_(alone) {
   std::unique_lock lock(workers.mutex_);
-  if (alone) ++workers.wanting_it_alone_;
-  workers.changed_.wait(lock, [&] { return (alone ? workers.running_ : workers.wanting_it_alone_) == 0; });
+  if (alone) {
+    const auto patience = std::chrono::milliseconds(workers.services_.config.job_time) / 10;
+    ++workers.wanting_it_alone_;
+    workers.reserved_until_ = std::chrono::steady_clock::now() + patience;
+    workers.changed_.wait_for(lock, patience, [&] { return workers.running_ == 0; });
+  } else {
+    const auto until = workers.reserved_until_;
+    workers.changed_.wait_until(lock, until, [&] { return workers.wanting_it_alone_ == 0; });
+  }
   ++workers.running_;
 }
 
@@ -118,7 +125,7 @@ Workers::Floor::~Floor() {
 
 bool Workers::is_floor_reserved() {
   const std::scoped_lock lock(mutex_);
-  return wanting_it_alone_ > 0;
+  return wanting_it_alone_ > 0 && std::chrono::steady_clock::now() < reserved_until_;
 }
 
 bool Workers::work_next_job(const std::stop_token& stop) {

@@ -17,7 +17,8 @@ class Workers {
   bool work_next_job(const std::stop_token& stop);
 
  private:
-  /// A job that is being tried again runs alone, in case it failed for want of memory or time that others took.
+  /// A job that is being tried again runs alone, in case it failed for want of memory or time that others took. It has
+  /// the floor for a tenth of its time limit at most, so that a slow upload cannot hold up every other area.
   class Floor {
    public:
     Floor(Workers& workers, bool alone);
@@ -37,6 +38,7 @@ class Workers {
   std::condition_variable changed_;
   int running_ = 0;
   int wanting_it_alone_ = 0;  ///< Waiting or running.
+  std::chrono::steady_clock::time_point reserved_until_;
 };
 
 }  // namespace civicgate

@@ -22,7 +22,12 @@ namespace store {
 std::optional<std::string> ask_for_allowance(Transaction& sql, const Allowance& allowance,
                                              const AllowanceRequest& request);
 
-/// Those in force.
+/// From then on no exception file covers that finding. The request's reason is the administrator's.
+void revoke_filed_exception(Transaction& sql, const Allowance& exception, const AllowanceRequest& request);
+/// The positions of the findings of that code which an exception file covered, and which are not yet revoked.
+std::vector<std::int64_t> excepted_by_file(Transaction& sql, std::int64_t submission, const std::string& code);
+
+/// Those in force, and the exceptions that were revoked.
 std::vector<Allowance> allowances_of(Transaction& sql, const std::string& area);
 /// Of one area, whatever became of them; or of all, those that wait or hold. Code 307 comes first.
 Rows list_allowances(Transaction& sql, const std::optional<std::string>& area);

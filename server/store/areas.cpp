@@ -84,10 +84,12 @@ Reference reference_for(Transaction& sql, const std::string& code, std::optional
   area.boundary_date = row.text("boundary_changed_at");
   area.published = published_ids(sql, code);
 
-  for (const Record& tie : sql.run("SELECT tie_id, notice_until, ST_X(geom) AS x, ST_Y(geom) AS y FROM tie_points "
-                                   "WHERE area_code = $1 ORDER BY 1",
+  for (const Record& tie : sql.run(R"(
+    SELECT tie_id, notice_until, ST_X(geom) AS x, ST_Y(geom) AS y, ST_X(moved_from) AS old_x, ST_Y(moved_from) AS old_y
+    FROM tie_points WHERE area_code = $1 ORDER BY 1)",
                                    {code})) {
     area.tie_points.push_back({tie.integer("tie_id"), {tie.real("x"), tie.real("y")}, tie.text("notice_until")});
+    if (!tie.is_null("old_x")) area.tie_points.back().moved_from = {tie.real("old_x"), tie.real("old_y")};
   }
   for (const Record& hamlet : sql.run(R"(SELECT name, ST_X(geom) AS x, ST_Y(geom) AS y FROM hamlets
                                          WHERE ST_SRID(geom) = (SELECT ST_SRID(boundary) FROM areas WHERE code = $1) ORDER BY id)",

@@ -47,7 +47,10 @@ void back_up(Database& database, const fs::path& file) {
   write_file(part, "");
   fs::permissions(part, fs::perms::owner_read | fs::perms::owner_write);
   try {
-    run_client(database, "pg_dump", {"--format=custom", "--compress=1", "--file=" + part.string()});
+    // PostGIS's Docker image puts its other extensions in every new database, where they would be in a restore's way.
+    run_client(database, "pg_dump",
+               {"--format=custom", "--compress=1", "--extension=postgis", "--exclude-schema=tiger|tiger_data|topology",
+                "--file=" + part.string()});
   } catch (const UsageError&) {
     fs::remove(part);
     throw;

@@ -105,7 +105,10 @@ class Importer {
              coalesce(d.county, a.county, ''), coalesce(d.agency, a.agency, ''), coalesce(d.profile, a.profile, $2),
              CASE WHEN ST_IsValid(tied) THEN ST_Multi(tied) ELSE d.boundary END
       FROM dissolved d LEFT JOIN areas a USING (code),
-           LATERAL (SELECT ST_Snap(d.boundary, ST_Collect(geom), 0.02) AS tied FROM tie_points WHERE area_code = code AND is_from_map) kept
+           LATERAL (SELECT ST_Snap(d.boundary, ST_Collect(geom), max(gap) + 0.02) AS tied
+                    FROM (SELECT geom, ST_Distance(ST_Boundary(d.boundary), geom) AS gap FROM tie_points
+                          WHERE area_code = code AND is_from_map OFFSET 0) own
+                    WHERE gap <= 0.5) kept
       ORDER BY code
       ON CONFLICT (code) DO UPDATE
       SET (name, inc_muni, county, agency, profile, boundary) =

@@ -19,12 +19,7 @@ void outdate_public_zip(Transaction& sql, const std::string& area) {
       {area});
 }
 
-const std::string secured = R"(
-  WITH own AS (SELECT * FROM published_features WHERE area_code = $1 AND role = 'addresses'),
-  secured_keys AS (
-    SELECT address_key, site_key FROM own
-    WHERE is_secured OR nguid IN (SELECT nguid FROM secured_addresses WHERE area_code = $1)
-    UNION SELECT address_key, site_key FROM secured_addresses WHERE area_code = $1) )";
+const std::string secured = "WITH hidden AS MATERIALIZED (SELECT * FROM secured_keys WHERE area_code = $1) ";
 
 }  // namespace
 
@@ -32,6 +27,16 @@ bool has_newer_pass(Transaction& sql, const std::string& area, std::int64_t subm
   return !sql.run("SELECT FROM submissions WHERE area_code = $1 AND id > $2 AND status = 'passed' AND NOT dry_run",
                   {area, submission})
               .empty();
+}
+
+std::optional<std::int64_t> outdated_by(Transaction& sql, std::int64_t submission) {
+  const auto row = sql.find(R"(
+    SELECT later.id FROM submissions own, LATERAL (
+      SELECT id, sha256 FROM submissions WHERE area_code = own.area_code AND id > own.id AND NOT dry_run
+        AND status IN ('queued', 'processing', 'awaiting_approval', 'passed') ORDER BY id DESC LIMIT 1) later
+    WHERE own.id = $1 AND later.sha256 <> own.sha256)",
+                            {submission});
+  return row ? std::optional(row->integer("id")) : std::nullopt;
 }
 
 void publish(Transaction& sql, const std::string& area, std::int64_t submission, const std::filesystem::path& file,
@@ -88,7 +93,7 @@ void set_public(Transaction& sql, const std::string& area, bool is_public) {
 Rows find_published(Transaction& sql, const std::string& area, const std::vector<std::string>& roles,
                     const std::string& words) {
   return sql.run(secured + R"(
-    SELECT nguid, role, label, role = 'addresses' AND address_key IN (SELECT address_key FROM secured_keys) AS secured,
+    SELECT nguid, role, label, role = 'addresses' AND address_key IN (SELECT address_key FROM hidden) AS secured,
            ST_X(place) AS lon, ST_Y(place) AS lat
     FROM (SELECT *, ST_Transform(ST_Point(x, y, ST_SRID(geom)), 4326) AS place FROM (
       SELECT * FROM published_features WHERE area_code = $1 AND $2::jsonb ? role AND NOT EXISTS (
@@ -152,11 +157,12 @@ Layer public_layer(Transaction& sql, const std::string& area, const LayerSchema&
   Layer layer{.schema = &schema, .shapes = {.kind = schema.shape}};
   sql.for_each(
       secured + R"(,
-    secured_places AS MATERIALIZED (SELECT geom FROM own WHERE address_key IN (SELECT address_key FROM secured_keys))
+    secured_places AS MATERIALIZED (
+      SELECT geom FROM published_features WHERE area_code = $1 AND role = 'addresses' AND address_key IN (SELECT address_key FROM hidden))
     SELECT nguid, attributes, ST_AsGeoJSON(geom, 17)::json AS shape FROM published_features f
     WHERE area_code = $1 AND layer = $2 AND CASE role
-      WHEN 'addresses' THEN address_key NOT IN (SELECT address_key FROM secured_keys)
-      WHEN 'landmarks' THEN site_key NOT IN (SELECT site_key FROM secured_keys)
+      WHEN 'addresses' THEN address_key NOT IN (SELECT address_key FROM hidden)
+      WHEN 'landmarks' THEN site_key NOT IN (SELECT site_key FROM hidden)
                             AND NOT EXISTS (SELECT FROM secured_places s WHERE ST_DWithin(s.geom, f.geom, 1))
       ELSE true END
     ORDER BY id)",

@@ -10,6 +10,8 @@
 namespace civicgate::store {
 
 bool has_newer_pass(Transaction& sql, const std::string& area, std::int64_t submission);
+/// The area's newest submission that has passed or still may, where that is later than this one and is another zip.
+std::optional<std::int64_t> outdated_by(Transaction& sql, std::int64_t submission);
 /// Replaces the area's features with those in the pass's publication file.
 void publish(Transaction& sql, const std::string& area, std::int64_t submission, const std::filesystem::path& file,
              int srid);

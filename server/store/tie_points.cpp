@@ -19,29 +19,36 @@ namespace {
 // In metres.
 constexpr double farthest_from_boundary = 50, same_place = 0.10;
 
-void remove_pair(Transaction& sql, const std::string& area, std::int64_t id, TieNews& news) {
+/// Returns where it was.
+std::string remove_pair(Transaction& sql, const TieChange& change, std::int64_t id, TieNews& news) {
   const Rows removed = sql.run(R"(
     DELETE FROM tie_points t USING tie_points own
     WHERE (own.area_code, own.tie_id) = ($1, $2) AND ST_SRID(t.geom) = ST_SRID(own.geom) AND t.geom && ST_Expand(own.geom, $3)
       AND (t.area_code <> $1 OR t.tie_id = $2)
-    RETURNING t.area_code, t.tie_id)",
-                               {area, id, same_place});
-  if (removed.empty()) throw UsageError(fmt::format("{} has no tie point {}.", area, id));
-  for (const Record& row : removed)
-    news.emplace_back(row.text("area_code"), fmt::format("Tie point {} was removed.", row.text("tie_id")));
+    RETURNING t.area_code, t.tie_id, own.geom)",
+                               {change.area, id, same_place});
+  if (removed.empty()) throw UsageError(fmt::format("{} has no tie point {}.", change.area, id));
+  for (const Record& row : removed) {
+    news.emplace_back(row.text("area_code"),
+                      fmt::format("Tie point {} was removed.{}", row.text("tie_id"),
+                                  change.place ? "" : " A road that ended on it must now stop short of the boundary."));
+  }
+  return removed[0].text("geom");
 }
 
-/// A vertex that is near is taken, so that no needle is cut into the boundary beside it.
+/// A tie point or a vertex that is near is taken, so that no needle is cut into the boundary beside it.
 Record place_on_boundary(Transaction& sql, const std::string& area, Point wanted) {
   return sql.one(R"(
     WITH own AS (SELECT ST_Boundary(boundary) AS edge, ST_Point($2, $3, ST_SRID(boundary)) AS wanted FROM areas WHERE code = $1),
     nearest AS (SELECT *, ST_ClosestPoint(edge, wanted) AS on_edge FROM own),
     snapped AS (SELECT *, ST_ClosestPoint(ST_Points(edge), on_edge) AS vertex FROM nearest),
-    chosen AS (SELECT *, ST_ReducePrecision(CASE WHEN ST_DWithin(vertex, on_edge, 0.05) THEN vertex ELSE on_edge END, 0.01) AS place FROM snapped)
+    chosen AS (SELECT *, coalesce(
+      (SELECT geom FROM tie_points WHERE area_code = $1 AND ST_DWithin(geom, on_edge, $4) ORDER BY tie_id LIMIT 1),
+      ST_ReducePrecision(CASE WHEN ST_DWithin(vertex, on_edge, 0.05) THEN vertex ELSE on_edge END, 0.01)) AS place FROM snapped)
     SELECT place, ST_Distance(wanted, on_edge) AS away, ST_X(place) AS x, ST_Y(place) AS y,
            concat(round(ST_Y(ST_Transform(place, 4326))::numeric, 5), ', ', round(ST_X(ST_Transform(place, 4326))::numeric, 5)) AS position
     FROM chosen)",
-                 {area, wanted.x, wanted.y});
+                 {area, wanted.x, wanted.y, same_place});
 }
 
 void add_vertex(Transaction& sql, const std::string& area, const std::string& place) {
@@ -55,7 +62,7 @@ void add_vertex(Transaction& sql, const std::string& area, const std::string& pl
         "A vertex there would make the boundary of {} cross itself. Choose a place a little way along.", area));
 }
 
-void add_pair(Transaction& sql, const TieChange& change, TieNews& news) {
+void add_pair(Transaction& sql, const TieChange& change, const std::optional<std::string>& moved_from, TieNews& news) {
   const Record chosen = place_on_boundary(sql, change.area, *change.place);
   if (chosen.real("away") > farthest_from_boundary) {
     throw UsageError(
@@ -63,9 +70,6 @@ void add_pair(Transaction& sql, const TieChange& change, TieNews& news) {
                     metres(chosen.real("away")), metres(farthest_from_boundary)));
   }
   const Point place{chosen.real("x"), chosen.real("y")};
-  // Both neighbours may have asked for the same point.
-  if (tie_point_near(sql, change.area, place, same_place)) return;
-
   std::vector<std::string> areas = sql.run(R"(
     SELECT code FROM areas
     WHERE code <> $1 AND retired_at IS NULL AND CASE WHEN ST_SRID(boundary) = ST_SRID($2::geometry) AND boundary && ST_Expand($2, 1)
@@ -74,17 +78,22 @@ void add_pair(Transaction& sql, const TieChange& change, TieNews& news) {
                                            {change.area, chosen.text("place")})
                                        .texts("code");
   areas.insert(areas.begin(), change.area);
-  const std::int64_t fresh = sql.one("SELECT coalesce(max(tie_id), 0) + 1 AS id FROM tie_points").integer("id");
+  // Never an id that a request still names, or approving that would act on this point.
+  const std::int64_t fresh =
+      sql.one("SELECT greatest(max(tie_id), (SELECT max(tie_id) FROM tie_requests), 0) + 1 AS id FROM tie_points")
+          .integer("id");
   for (const std::string& area : areas) {
+    // Both neighbours may have asked for the same point.
     if (tie_point_near(sql, area, place, same_place)) continue;
     add_vertex(sql, area, chosen.text("place"));
     const Record added =
         sql.one(R"(
-      INSERT INTO tie_points (area_code, tie_id, geom, notice_until, is_from_map)
-      VALUES ($1, coalesce((SELECT $2::bigint EXCEPT SELECT tie_id FROM tie_points WHERE area_code = $1), $3), $4,
-              CASE WHEN $5 THEN current_date + 90 END, true)
+      INSERT INTO tie_points (area_code, tie_id, geom, notice_until, moved_from, is_from_map)
+      VALUES ($1, coalesce((SELECT $2::bigint EXCEPT SELECT tie_id FROM tie_points WHERE area_code = $1
+                            EXCEPT SELECT tie_id FROM tie_requests WHERE area_code = $1 AND status = 'pending'), $3), $4,
+              CASE WHEN $5 THEN current_date + 90 END, CASE WHEN $5 THEN $6::geometry END, true)
       RETURNING tie_id, notice_until)",
-                {area, change.tie_id.value_or(fresh), fresh, chosen.text("place"), area != change.area});
+                {area, change.tie_id.value_or(fresh), fresh, chosen.text("place"), area != change.area, moved_from});
     news.emplace_back(
         area,
         fmt::format("Tie point {} is now at {}. End your road on it{}.", added.text("tie_id"), chosen.text("position"),
@@ -99,10 +108,15 @@ void add_pair(Transaction& sql, const TieChange& change, TieNews& news) {
 TieNews change_tie_point(Transaction& sql, const TieChange& change) {
   lock_reference_data(sql);
   TieNews news;
-  if (change.tie_id) remove_pair(sql, change.area, *change.tie_id, news);
-  if (change.place) add_pair(sql, change, news);
+  const auto moved_from = change.tie_id ? std::optional(remove_pair(sql, change, *change.tie_id, news)) : std::nullopt;
+  if (change.place) add_pair(sql, change, moved_from, news);
   for (const auto& [area, words] : news) touch_area(sql, area);
   return news;
+}
+
+bool has_lapsed(Transaction& sql, const TieChange& change) {
+  return change.tie_id &&
+         sql.run("SELECT FROM tie_points WHERE area_code = $1 AND tie_id = $2", {change.area, change.tie_id}).empty();
 }
 
 Point to_working_crs(Transaction& sql, const std::string& area, Point degrees) {

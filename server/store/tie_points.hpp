@@ -23,6 +23,8 @@ namespace store {
 /// Works on the pair. A new point goes to the nearest place on the boundary, to the centimetre, and becomes a vertex
 /// of both boundaries. The neighbour has 90 days to reach it. Throws UsageError.
 TieNews change_tie_point(Transaction& sql, const TieChange& change);
+/// Whether its tie point is gone, as when both neighbours asked and the other was answered first.
+bool has_lapsed(Transaction& sql, const TieChange& change);
 
 /// From longitude and latitude.
 Point to_working_crs(Transaction& sql, const std::string& area, Point degrees);

@@ -27,6 +27,18 @@ function decide(entries, verb, refresh) {
 }
 
 /**
+ * @param {AllowanceEntry} row
+ * @param {() => Promise<void>} refresh
+ */
+function revokeFiled(row, refresh) {
+  ask(`Revoke ${counted(row.findings, "exception")} on code ${row.code}`, [input("Reason", "reason")], "Revoke", async (values) => {
+    await api(`submissions/${row.submission}/revocations`, "POST", { code: row.code, ...values });
+    toast("Revoked. It holds from the next submission, and the members are told.");
+    await refresh();
+  });
+}
+
+/**
  * @param {boolean} showsArea
  * @returns {(import("./table.js").Column<AllowanceEntry> | false)[]}
  */
@@ -67,6 +79,7 @@ export async function show({ page }, area = undefined) {
     ["Code", (row) => badge("none", row.code)],
     !area && ["Area", areaLink],
     ["Findings", (row) => link(`/submissions/${row.submission}#${row.position}`, `${counted(row.findings, "finding")} in submission ${row.submission}`)],
+    !area && ["", (row) => button("Revoke", () => revokeFiled(row, refresh))],
   ], { empty: "No latest submission uses an exception file." });
 
   async function refresh() {

@@ -10,7 +10,7 @@ function fieldsForm(area) {
     input("Name", "name", { value: area.name }),
     optional("Municipality, as written into the data", "inc_muni", area.inc_muni),
     optional("County", "county", area.county),
-    optional("Agency: a domain name, which ends every NGUID", "agency", area.agency),
+    optional("Agency: a domain name, which ends every NGUID. A change alters them all at the next pass", "agency", area.agency),
     optional("PSAP contacts: users of this area, parted by commas", "contacts", area.psap_contacts.join(", ")),
     checkbox("Retired: it takes no submissions, and leaves the audits and the public downloads", "retired", { checked: area.retired }),
   ], "Save", async ({ contacts, retired, ...fields }) => {

@@ -97,6 +97,13 @@ TEST_P(Export, PutsMilepostsInTheMarkerLayers) {
   EXPECT_EQ(scene.check().finding("103").field, "a_st_name");
 }
 
+TEST_P(Export, NeverCutsAMilepostsName) {
+  scene.landmark('c', {{"place_type", "milepost"}, {"landmkname", std::string(100, 'x')}});
+  EXPECT_EQ(read_with_gdal(exported(), "LocationMarkerPoint").rows.back().at("LM_Label").size(), 100U);
+  scene.town.landmarks.back().values["landmkname"] += 'x';
+  EXPECT_THAT(scene.check().finding("105").message, HasSubstr("landmkname may have at most 100"));
+}
+
 bool fits(const std::string& value, const GisField& field, const std::vector<GisDomain>& domains) {
   if (value.empty()) return !field.is_required;
   const auto domain = std::ranges::find(domains, field.domain, &GisDomain::name);
@@ -178,7 +185,7 @@ class Identities : public testing::Test {
     const auto layers = returned_data(alberta(), *outcome.submission, &*outcome.area, date);
     std::vector<PublishedFeature> features;
     for (const Identity& one : layers[0].identities) {
-      features.push_back({"rd", make_nguid(*layers[0].source->schema, one.local_id, scene.town.area),
+      features.push_back({"rd", make_nguid(*layers[0].source->schema, one),
                           layers[0].record_ids[static_cast<Row>(features.size())], one.key, one.digest, *one.updated,
                           one.place});
     }
@@ -216,6 +223,24 @@ TEST_F(Identities, FollowARecordIdOrAnNguidAnywhere) {
   const auto second = roads_after_pass();
   EXPECT_EQ(second[0].nguid, first[0].nguid);
   EXPECT_EQ(second[1].nguid, first[1].nguid);
+}
+
+TEST_F(Identities, DoNotShowARecordId) {
+  scene.road("AB", {{"record_id", "ROLL-9002"}});
+  EXPECT_THAT(roads_after_pass()[0].nguid, Not(HasSubstr("ROLL")));
+}
+
+TEST_F(Identities, KeepTheMembersAgencyAndCountyUntilTheAreaHasItsOwn) {
+  const std::string own = "urn:emergency:uid:gis:RCL:1:town.example";
+  scene.town.area.agency = scene.town.area.county = "";
+  scene.road("AB", {{"nguid", own}, {"county_l", "Lacombe County"}});
+  EXPECT_EQ(roads_after_pass()[0].nguid, own);
+  scene.town.roads[0].values.erase("nguid");
+  scene.check_to_files();
+  EXPECT_THAT(read_with_gdal(scene.out("rd_twn_0001.shp")).rows.at(0),
+              IsSupersetOf(Cells{{"nguid", own}, {"county_l", "Lacombe County"}}));
+  scene.town.area.agency = "province.example";
+  EXPECT_EQ(roads_after_pass()[0].nguid, "urn:emergency:uid:gis:RCL:1:province.example");
 }
 
 TEST_F(Identities, StayWithTheNearerHalfOfASplitRoad) {

@@ -9,6 +9,7 @@
 #include "engine/model/errors.hpp"
 #include "engine/model/json.hpp"
 #include "engine/model/text.hpp"
+#include "engine/network/rulers.hpp"
 #include "engine/network/segment_index.hpp"
 #include "engine/rules/positions.hpp"
 #include "tests/support/gis.hpp"
@@ -34,6 +35,21 @@ class FastPaths : public testing::Test {
 
   std::mt19937 chance{911};  // NOLINT(cert-msc32-c,cert-msc51-cpp): the same cases each time.
 };
+
+TEST_F(FastPaths, RulersMeasureAsWalkingThePathDoes) {
+  std::vector<Point> path;
+  for (int i = 0; i < 300; ++i) path.insert(path.end(), i % 7 == 0 ? 2 : 1, some_place(500));
+  Rulers rulers;
+  EXPECT_EQ(rulers.length(path), length(path));
+  for (int i = 0; i <= 200; ++i) {
+    const Point point = some_place(700);
+    const auto facts = [](const Station& one) { return std::tuple(one.along, one.distance, one.beyond, one.side); };
+    EXPECT_EQ(facts(rulers.locate_on(path, point)), facts(locate_on(path, point)));
+    EXPECT_LT(distance(rulers.point_along(path, i / 200.0), point_along(path, i / 200.0)), 1e-6);
+  }
+  path[5].x = infinity;
+  EXPECT_FALSE(std::isfinite(Rulers().length(path)));
+}
 
 TEST_F(FastPaths, TheIndexFindsWhatLookingAtEveryBoxDoes) {
   for (const std::uint32_t count : {0U, 1U, 8U, 9U, 64U, 65U, 700U}) {

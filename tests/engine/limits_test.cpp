@@ -10,6 +10,7 @@
 #include "engine/model/json.hpp"
 #include "engine/output/report_json.hpp"
 #include "server/system/process.hpp"
+#include "tests/support/county_scene.hpp"
 #include "tests/support/gis.hpp"
 #include "tests/support/paths.hpp"
 #include "tests/support/program.hpp"
@@ -145,6 +146,22 @@ TEST_F(Limits, LeaveRoomForABoundaryOf200000VerticesWithEverythingOutside) {
   for (int i = 0; i < 20'000; ++i)
     scene.town.addresses.push_back(sample::address({scene.at('h').x + i, scene.at('h').y}, i + 2, "AB Street"));
   EXPECT_EQ(errors_of("104"), 20'003U);
+}
+
+TEST_F(Limits, LeaveRoomInEachProfileFor50000AddressesOnARoadOfAMillionVertices) {
+  for (const auto& [profile, words] :
+       Values{{"oklahoma", "Cut it at the boundary"}, {"nena", "lies across the road"}}) {
+    CountyScene county(profile);
+    std::vector<Point> line;
+    line.reserve(1'000'000);
+    for (int i = 0; i < 1'000'000; ++i) line.push_back({1000 + i * 0.05, 0});
+    county.lane(range(2, 100'000, "E", {{"st_name", "SPARROW"}}), line);
+    for (int i = 1; i <= 50'000; ++i)
+      county.house(2 * i, {1000.0 + i, i == 7 ? -9.0 : 9.0}, {{"st_name", "SPARROW"}, {"st_postyp", "Lane"}});
+    county.write();
+    run(county.request.submission, "", profile);
+    EXPECT_NE(read_file(scene.out("findings.csv")).find(words), std::string::npos) << profile;
+  }
 }
 
 /// With a file and a port of its own, which no upload must reach.

@@ -64,6 +64,32 @@ TEST(Lists, TakeServiceOrdersByFunctionCode) {
               testing::ThrowsMessage<UsageError>(HasSubstr("Row 1 has no function code")));
 }
 
+TEST(Lists, AreRefusedWhereANameOrTelephoneNumberWouldBeKept) {
+  for (const auto& [text, cause] :
+       Values{{"Number,Name,Address\n5805550123,Secret,130 MAIN ST\n", "Row 2 of the list seems to have a telephone"},
+              {"House,Street,City\n1,Oak St,Ada\n2,Oak St,Ada (580) 555-0123\n", "Row 3 of the list seems"},
+              {"Customer,Street,House,Note\nPat, Secret,Oak St,1,\nLee,Oak St,2,\n", "row 2 has more cells"},
+              {"House,Street,Customer\n1,\"Oak St,Secret\n2,Elm St,\"Lee Secret\"\n", "in row 2 is never closed"}}) {
+    EXPECT_THAT(
+        [&own = text] { ali_of(own); },
+        testing::ThrowsMessage<UsageError>(AllOf(HasSubstr(cause), Not(HasSubstr("Secret")), Not(HasSubstr("555")))));
+  }
+  EXPECT_EQ(ali_of("House,Street\n101-1234,567 Ave,\n9999999,Oak St,\n0000253040,Oak St,\n").size(), 3U);
+  EXPECT_THAT(ali_of("House  Street  City\n130    Oak St  Fort Ada  Pat Secret  5805550123\n").communities.values,
+              ElementsAre("", "Fort Ada"));
+}
+
+TEST(Lists, TellVagueHeadingsByWhereTheyStand) {
+  for (const auto& [text, address] : Values{{"House Number,Suffix,Dir,Street Name\n130,A,N,MAIN ST", "130 A|N MAIN ST"},
+                                            {"House,Street,Suffix\n130,MAIN ST,W", "130|MAIN ST W"},
+                                            {"House,Dir,Street,Type,Dir\n130,N,MAIN,ST,W", "130|N MAIN ST W"},
+                                            {"House,Prefix,Street,Direction\n130,N,MAIN ST,W", "130|N MAIN ST W"},
+                                            {"Owner,Type,Address\nPat,Residential,130 1ST AVE", "130|1ST AVE"}}) {
+    const AddressList list = ali_of(text);
+    EXPECT_EQ(list.numbers[0] + '|' + list.streets[0], address);
+  }
+}
+
 TEST(Lists, SayWhereExcelMadeADate) {
   EXPECT_THAT(ali_of("House Number,Street\n02-Jan,Oak St\n").date_warning,
               HasSubstr("House Number holds a date in row 2"));
@@ -114,6 +140,34 @@ TEST(Ali, GivesEachKindOfMissAndBothRates) {
                           HasSubstr("ali-point ALI row 99"), HasSubstr("ali-community ALI row 100"),
                           HasSubstr("ali-esn ALI row 101")));
   EXPECT_THAT(match_rates_in_words(report), ElementsAre(HasSubstr("97 of 100"), HasSubstr("96 of 100")));
+}
+
+TEST(Ali, TellsApartTwoTownsStreetsOfOneName) {
+  CountyScene scene("nena");
+  scene.lane(range(100, 198, "E", {{"st_name", "1"}, {"st_postyp", "Avenue"}, {"msag_community_left", "IDA"}}));
+  for (int unit = 0; unit < 250; ++unit) scene.house(132, {40, 17}, {{"unit", std::to_string(unit)}});
+  scene.house(132, {40, 50}, {{"msag_community", "IDA"}});
+  const AddressList ali = ali_of("House,Street,Community\n132,1 AVE,IDA\n130,1 AVE,IDA\n");
+  scene.request.ali = &ali;
+  const Report report = scene.check().report;
+  EXPECT_THAT(list_findings(report), ElementsAre(HasSubstr("ali-point ALI row 3")));
+  EXPECT_THAT(match_rates_in_words(report), ElementsAre(HasSubstr("2 of 2"), HasSubstr("1 of 2")));
+}
+
+TEST(Lists, MatchTheLegacyStreetFields) {
+  for (const char* profile : {"oklahoma", "nena"}) {
+    CountyScene scene(profile);
+    scene.lane(
+        range(2, 8, "E", {{"st_name", "MARTIN LUTHER KING"}, {"legacy_name", "M L KING"}, {"legacy_type", "LN"}}));
+    scene.house(4, {40, 50}, {{"legacy_name", "M L KING"}, {"legacy_type", "LN"}});
+    const AddressList msag = msag_of("Street,Low,High,O/E\nM L KING LN,2,8,E\n");
+    const AddressList ali = ali_of("House,Street\n4,M L KING LN\n");
+    scene.request.msag = &msag;
+    scene.request.ali = &ali;
+    const Report report = scene.check().report;
+    EXPECT_THAT(list_findings(report), Not(Contains(HasSubstr("KING")))) << profile;
+    EXPECT_THAT(match_rates_in_words(report), testing::Each(HasSubstr("1 of 1")));
+  }
 }
 
 TEST(CellSites, NeedTheirSectorsSitesAndAnAddressInTheMsag) {

@@ -33,6 +33,9 @@ TEST(Profiles, NameTheLineOfAMistake) {
               {"rules.2066.enabled = false", "no rule 2066"},
               {"lookups.surfaces.more_values = [\"A\"]", "no lookup surfaces"},
               {"layers.rd.fields.oneway.source = \"DIR\"", "only where the format is geodatabase"},
+              {R"(rules.302.addresses = ["stret_name"])", "stret_name, which is neither"},
+              {R"(rules.212.within = ["community+esm"])", "within names esm"},
+              {R"(rules.999 = { check = "unique-id", form = "{layr}_{id}", id_signs = "" })", "form has {layr}"},
               {"title = ", ""}}) {
     const auto load = [&, &own = text] { explain_rules(extending_alberta(own)); };
     EXPECT_THAT(load, testing::ThrowsMessage<UsageError>(AllOf(HasSubstr("own.toml, line 2"), HasSubstr(problem))));

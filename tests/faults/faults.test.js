@@ -128,6 +128,28 @@ test("a job that crashes, hangs or eats all memory", async () => {
   }
 });
 
+test("a job that hangs again holds up no other area's", async () => {
+  await rig.daemon.end();
+  const daemon = await rig.addDaemon({ job_seconds: 120 });
+  const spoiler = setInterval(() => daemon.checksOf("twn_0001").forEach((child) => process.kill(child, "SIGSTOP")), 10);
+  try {
+    await rig.offer(1, `${rig.folder}/large/twn_0001-faulty.zip`);
+    const id = Math.max(...rig.ledger.keys());
+    await within(60, "its first try", () => daemon.checksOf("twn_0001").length > 0);
+    process.kill(daemon.checksOf("twn_0001")[0], "SIGKILL");
+    tally.faults++;
+    const isRetried = () => rig.count(`submissions WHERE id = ${id} AND tries = 2 AND status = 'processing'`) === 1;
+    await within(60, "its second try", isRetried);
+    await rig.offer(2, "faulty");
+    await within(60, "the other job", () => rig.count(`submissions WHERE id > ${id} AND status = 'failed'`) === 1);
+    assert.ok(isRetried());
+  } finally {
+    clearInterval(spoiler);
+    daemon.checksOf("twn_0001").forEach((child) => process.kill(child, "SIGCONT"));
+  }
+  await rig.checkThePromise();
+});
+
 test("a daemon killed while its private PostgreSQL runs on", async (t) => {
   const own = new Rig();
   t.after(() => own.stop());

@@ -62,6 +62,7 @@ const Values callers_of{
     {"POST /api/v1/areas/{area}/names/import", "A"},
     {"GET /api/v1/names", "A"},
     {"POST /api/v1/names/decisions", "A"},
+    {"POST /api/v1/submissions/{submission}/revocations", "A"},
     {"GET /api/v1/allowances", "A"},
     {"POST /api/v1/allowances/decisions", "A"},
     {"GET /api/v1/users", "A"},

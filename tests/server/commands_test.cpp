@@ -131,14 +131,15 @@ TEST_F(Administration, AddsUsersAndTokensThatWorkUntilRevoked) {
   EXPECT_EQ(user.get("/api/v1/grid").json()["areas"].size(), 2U);
   EXPECT_THAT(to_text(query("SELECT * FROM credentials").to_json()), Not(HasSubstr(token)));
 
-  EXPECT_EQ(command({"user", "disable", "new@one.example"}).status, 0);
-  EXPECT_EQ(user.get("/api/v1/grid").status, 401);
-  EXPECT_EQ(command({"user", "reset", "new@one.example"}).status, 0);
-  EXPECT_EQ(user.get("/api/v1/grid").status, 200);
   const std::vector<std::string> listed = split(command({"token", "list", "new@one.example"}).output, "\t");
   EXPECT_EQ(listed.back(), "nightly");
   EXPECT_EQ(command({"token", "revoke", listed.front()}).status, 0);
   EXPECT_EQ(user.get("/api/v1/grid").status, 401);
+
+  for (const char* action : {"disable", "reset"}) {
+    EXPECT_EQ(command({"user", action, clerk_address}).status, 0);
+    EXPECT_EQ(clerk.get("/api/v1/grid").status, 401) << action;
+  }
 }
 
 TEST_F(Administration, RefusesADatabaseOfANewerRelease) {

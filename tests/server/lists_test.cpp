@@ -78,6 +78,10 @@ TEST_F(StoredLists, OfNamesAreAnalysedByARoute) {
   start("workers = 0");
   EXPECT_THAT(clerk.send("POST", "/api/v1/msag/analyze", "MsagName\nOAK ROAD\n").body,
               HasSubstr("OAK ROAD,,3,OAK RD,,TypeNotAbbr=ROAD"));
+  std::string names = "MsagName\n";
+  for (int row = 0; row < 100'000; ++row) names += "OLD OAK TREE ROAD\n";
+  EXPECT_THAT(clerk.with("Accept: application/json").send("POST", "/api/v1/msag/analyze", names).detail(),
+              HasSubstr("limit of 4 MB"));
 }
 
 using OtherProfiles = Gate;

@@ -84,6 +84,14 @@ TEST_F(Operations, ABackupTakenWhileServingRestoresEverything) {
   EXPECT_EQ(final_status(resubmit(id)), "passed");
 }
 
+TEST_F(Operations, ABackupLeavesOutTheExtensionsThatANewDatabaseMayHave) {
+  query("CREATE EXTENSION postgis_topology");
+  ASSERT_EQ(command({"backup", folder / "backup"}).status, 0);
+  EXPECT_THAT(
+      run_program({"/usr/bin/pg_restore", "--list", folder / "backup"}).output,
+      AllOf(HasSubstr("EXTENSION - postgis"), HasSubstr("TABLE DATA public areas"), Not(HasSubstr("topology"))));
+}
+
 TEST(Migrations, KeepEverythingThatEachEarlierSchemaHeld) {
   const ScratchFolder folder;
   Services services(load_config({{"data_dir", folder / "data"}}), PrivatePostgres::Tenure::guest,

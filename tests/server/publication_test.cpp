@@ -149,6 +149,29 @@ TEST_F(Publication, GoesBackWithoutShowingWhatWasSecuredSince) {
   EXPECT_THAT(public_bytes(), Not(HasSubstr(" 77777")));
 }
 
+TEST_F(Publication, IsNotReplacedByAnOldZipSentAgain) {
+  const std::int64_t old = submit(zip_of(with_shelter("0")), "?dry_run=true");
+  const std::int64_t current = pass(with_shelter("1"));
+  EXPECT_THAT(clerk.post(path_of(old) + "/resubmit").detail(), HasSubstr("Submission 2 has newer data"));
+  EXPECT_EQ(clerk.post(path_of(old) + "/resubmit?dry_run=true").status, 202);
+  for (int again = 0; again < 2; ++again) EXPECT_EQ(final_status(resubmit(current)), "passed");
+}
+
+TEST_F(Publication, MarksEverySecuredAddressAndItsCopiesForAGis) {
+  const auto marked = [&] {
+    return query("SELECT address FROM published_addresses WHERE is_secured").texts("address");
+  };
+  pass(with_shelter("1"));
+  EXPECT_THAT(marked(), ElementsAre(HasSubstr("77777"), HasSubstr("77777")));
+  sample::Town sent = town();
+  sent.addresses[0].values["add_number"] = "77777";
+  pass(sent);
+  clerk.post(own + "/secured", {{"nguid", clerk.get(own + "/addresses?search=77777").json()["addresses"][0]["nguid"]}});
+  sent.addresses[0].values["add_number"] = "88888";
+  pass(sent);
+  EXPECT_THAT(marked(), ElementsAre(HasSubstr("88888")));
+}
+
 TEST_F(Publication, StaysWithdrawnUntilRestoredOrOnceRetired) {
   pass(town());
   EXPECT_EQ(nobody.get("/public/twn_0001.zip").status, 200);

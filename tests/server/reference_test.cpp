@@ -98,17 +98,16 @@ TEST_F(ReferenceData, MovesAPairFromAFindingAndGivesTheNeighbourNinetyDays) {
       2);
   EXPECT_EQ(final_status(resubmit(id)), "passed");
 
-  const auto neighbours_211 = [&] {
+  const auto neighbours_209_and_211 = [&] {
     const std::int64_t theirs =
         neighbour.send("POST", "/api/v1/areas/twn_0002/submissions", zip_of(town(1))).json()["id"];
     final_status(theirs);
-    return query(fmt::format("SELECT severity FROM findings WHERE code = '211' AND submission_id = {}", theirs))[0]
-        .text("severity");
+    return query(fmt::format("SELECT severity FROM findings WHERE submission_id = {}", theirs)).texts("severity");
   };
   query("UPDATE tie_points SET notice_until = notice_until - 89");
-  EXPECT_EQ(neighbours_211(), "notice");
+  EXPECT_THAT(neighbours_209_and_211(), ElementsAre("notice", "notice"));
   query("UPDATE tie_points SET notice_until = notice_until - 2");
-  EXPECT_EQ(neighbours_211(), "error");
+  EXPECT_THAT(neighbours_209_and_211(), ElementsAre("error", "error"));
 
   write_reference(folder / "bare.gpkg", {{{.code = "twn_0001", .boundary = town().area.boundary}}, {}, ""},
                   "EPSG:3400");
@@ -132,6 +131,37 @@ TEST_F(ReferenceData, LetsTheAdministratorAddAndRemoveAPair) {
   EXPECT_EQ(command({"audit"}).last_line(), "The audits found nothing.");
   EXPECT_EQ(admin.send("DELETE", own + "/tie-points/5").status, 200);
   EXPECT_EQ(count("tie_points"), 9);
+}
+
+TEST_F(ReferenceData, LetsARequestLapseWhoseTiePointIsGone) {
+  start();
+  sample::Town cut = town();
+  cut.roads.erase(cut.roads.end() - 3);
+  const std::int64_t id = submit(zip_of(cut));
+  final_status(id);
+  const Json tie = admin.get(own + "/tie-points").json()["tie_points"][1];
+  query("UPDATE tie_points SET tie_id = 99 WHERE area_code = 'twn_0001' AND tie_id = 2");
+  ASSERT_EQ(ask(id, "remove", "211").json()["pending"], 1);
+  query("UPDATE tie_points SET tie_id = 98 WHERE area_code = 'twn_0002' AND tie_id = 1");
+  ASSERT_EQ(admin.send("DELETE", own + "/tie-points/99").status, 200);
+  ASSERT_EQ(admin.post(own + "/tie-points", {{"lon", tie["lon"]}, {"lat", tie["lat"].get<double>() + 0.001}}).status,
+            201);
+  approve_all();
+  mailbox.await(clerk_address, "has lapsed");
+  EXPECT_EQ(count("tie_points"), 8);
+}
+
+TEST_F(ReferenceData, GivesALoneTiePointItsPartnerAcrossAGapWhichAnImportKeeps) {
+  start("workers = 0");
+  const Json tie = admin.get(own + "/tie-points").json()["tie_points"][1];
+  query("DELETE FROM tie_points WHERE area_code = 'twn_0002'");
+  query("UPDATE areas SET boundary = ST_Translate(boundary, 0.3, 0) WHERE code = 'twn_0002'");
+  write_file(folder / "apart.gpkg", admin.get("/api/v1/areas/twn_0002/reference.gpkg").body);
+  EXPECT_EQ(admin.post(own + "/tie-points", {{"lon", tie["lon"]}, {"lat", tie["lat"]}}).status, 201);
+  EXPECT_EQ(command({"import", folder / "apart.gpkg"}).status, 0);
+  EXPECT_EQ(count("tie_points JOIN areas ON code = area_code WHERE code = 'twn_0002' AND ST_Intersects(geom, "
+                  "ST_Points(boundary))"),
+            1);
 }
 
 TEST_F(ReferenceData, ShowsANewBoundaryBeforeTakingIt) {

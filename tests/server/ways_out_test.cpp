@@ -64,6 +64,29 @@ TEST_F(WaysOut, ARevokedExceptionNeedsTheAdministratorNextTime) {
   EXPECT_EQ(final_status(resubmit(id)), "failed");
 }
 
+TEST_F(WaysOut, AnExceptionFileCoversNothingThatWasRevoked) {
+  ZipEntries files = files_of(with_unit("#1"));
+  const std::int64_t first = submit(zipped(files));
+  final_status(first);
+  for (const auto& [name, bytes] : unzipped(clerk.get(path_of(first) + "/results.zip").body)) {
+    if (name.starts_with("error_add")) files["exception" + name.substr(name.find('_'))] = bytes;
+  }
+  const std::int64_t id = submit(zipped(files));
+  ASSERT_EQ(final_status(id), "passed");
+  const auto revoke = [&] { return admin.post(path_of(id) + "/revocations", {{"code", "307"}, {"reason", "Seen"}}); };
+  EXPECT_EQ(revoke().status, 200);
+  EXPECT_EQ(revoke().status, 409);
+  mailbox.await(clerk_address, "not allowed for 1 finding of code 307");
+  EXPECT_THAT(admin.get("/api/v1/allowances").json()["by_file"], IsEmpty());
+
+  const std::int64_t again = resubmit(id);
+  EXPECT_EQ(final_status(again), "failed");
+  EXPECT_THAT(to_text(findings(again)), HasSubstr("that the administrator revoked"));
+  EXPECT_EQ(ask(again, "exception", positions(again, "307")).json()["pending"], 1);
+  decide(2, true);
+  EXPECT_EQ(final_status(resubmit(id)), "passed");
+}
+
 TEST_F(WaysOut, WaiversCoverAFeatureAPlaceAFieldOrTheAreaOnceGranted) {
   sample::Town odd = town();
   const Point corner = odd.area.boundary[0][0][0];

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "engine/model/text.hpp"
+#include "engine/network/rulers.hpp"
 #include "engine/rules/addresses/street_ranges.hpp"
 #include "engine/rules/rule.hpp"
 #include "engine/rules/wording.hpp"
@@ -99,14 +100,14 @@ class Fishbone {
   Path path_of(const Side& side) const { return data_.roads.shapes.points_of(side.row); }
 
   /// With a line to where that side's range would put the address.
-  void flag(Row row, std::int64_t number, const Side* side, const std::string& problem) const {
+  void flag(Row row, std::int64_t number, const Side* side, const std::string& problem) {
     Flagged finding = run_.flag(data_.addresses, row, fmt::format("{} {}", named(data_.addresses, row), problem));
     finding.in(data_.addresses.field_name(Role::number));
-    if (side == nullptr || path_of(*side).empty() || !is_finite(path_of(*side))) return;
+    if (side == nullptr || path_of(*side).empty() || !std::isfinite(rulers_.length(path_of(*side)))) return;
     const auto span = static_cast<double>(*side->range.to - *side->range.from);
     const double fraction =
         span == 0 ? 0.5 : std::clamp(static_cast<double>(number - *side->range.from) / span, 0.0, 1.0);
-    finding.showing({*data_.addresses.shapes.anchor(row), point_along(path_of(*side), fraction)});
+    finding.showing({*data_.addresses.shapes.anchor(row), rulers_.point_along(path_of(*side), fraction)});
   }
 
   std::optional<std::uint32_t> find_side(Row row, std::int64_t number) {
@@ -118,7 +119,7 @@ class Fishbone {
            closest == nullptr
                ? "is on a street that has no road with a range. Correct the street's name, or give the road its ranges."
                : fmt::format("is in no range of its street{}. The closest is {}: extend a range, add a missing road, "
-                             "add a missing road, or correct the number.",
+                             "or correct the number.",
                              closest->range.spans(number) ? " in its community" : "", in_words(*closest)));
       return std::nullopt;
     }
@@ -139,11 +140,11 @@ class Fishbone {
     return std::nullopt;
   }
 
-  void place(Rib rib, std::vector<Rib>& ribs) const {
+  void place(Rib rib, std::vector<Rib>& ribs) {
     const Path path = path_of(ranges_[rib.side]);
-    if (path.size() < 2 || !is_finite(path)) return;
-    const Station station = locate_on(path, *data_.addresses.shapes.anchor(rib.row));
-    const double total = length(path);
+    const double total = rulers_.length(path);
+    if (path.size() < 2 || !std::isfinite(total)) return;
+    const Station station = rulers_.locate_on(path, *data_.addresses.shapes.anchor(rib.row));
     const bool is_beyond_an_end = station.along == 0 || station.along >= total;
     // Where both sides hold the number, the address chooses.
     if (found_.size() > 1 && station.side < 0) rib.side = found_.back();
@@ -162,7 +163,7 @@ class Fishbone {
     }
   }
 
-  void check_order(std::span<const Rib> ribs) const {
+  void check_order(std::span<const Rib> ribs) {
     const std::vector<std::size_t> kept = longest_advance(ribs);
     for (std::size_t i = 0; i < ribs.size() && kept.size() < ribs.size(); ++i) {
       const auto next = std::ranges::lower_bound(kept, i);
@@ -186,6 +187,7 @@ class Fishbone {
   StreetRanges ranges_;
   PerValue<Key> streets_;
   std::vector<Place> places_;
+  Rulers rulers_;
   std::vector<std::uint32_t> found_;  ///< The sides that hold the address in hand.
 };
 

@@ -9,15 +9,20 @@
 namespace civicgate::rules {
 namespace {
 
+Role role_named(std::string_view name) {
+  const auto* const found = std::ranges::find(role_names, name);
+  return found != role_names.end() ? static_cast<Role>(found - role_names.begin()) : Role::none;
+}
+
 /// Some fields of a layer, which make its rows equal or not.
 class Signature {
  public:
   /// Each name is a role's or a field's. One that the layer lacks counts for nothing.
   Signature(const Layer& layer, const std::vector<std::string>& names, const Vocabulary& vocabulary) {
     Keys keys(vocabulary);
-    for (const std::string& name : names) {
-      const auto role = static_cast<std::size_t>(std::ranges::find(role_names, name) - role_names.begin());
-      const Column& column = role < role_names.size() ? layer.column(static_cast<Role>(role)) : layer.column(name);
+    for (std::string_view name : names) {
+      if (name.ends_with('?')) name.remove_suffix(1);
+      const Column& column = role_named(name) != Role::none ? layer.column(role_named(name)) : layer.column(name);
       if (!column.codes.empty())
         parts_.push_back(name == "street_name" ? keys.of_names(column) : keys.of_values(column));
     }
@@ -123,6 +128,20 @@ void check(const Inspection& data, RuleRun& run) {
   if (run.options().has("roads")) check_roads(data, run);
 }
 
+void vet(const Settings& options, const Profile& profile) {
+  for (const auto& [key, role] : {std::pair("addresses", LayerRole::addresses), std::pair("roads", LayerRole::roads),
+                                  std::pair("carriageways_differ_in", LayerRole::roads)}) {
+    for (const std::string& name : options.texts(key)) {
+      if (name.ends_with('?') || role_named(name) != Role::none) continue;
+      for (const Model& model : profile.models) {
+        if (const LayerSchema* layer = model.layer(role); layer != nullptr && layer->field(name) == nullptr)
+          options.fail(key,
+                       fmt::format("{} names {}, which is neither a role nor a field of {}", key, name, layer->name));
+      }
+    }
+  }
+}
+
 }  // namespace
 
 Rule duplicate() {
@@ -135,6 +154,7 @@ Rule duplicate() {
           .remedy = "Keep one, or give each its own unit, building, suffix or range.",
           .step = Step::addresses,
           .options = {"addresses", "roads", "carriageways_differ_in"},
+          .vet = vet,
           .check = check};
 }
 

@@ -3,6 +3,7 @@
 #include "engine/model/dates.hpp"
 #include "engine/model/text.hpp"
 #include "engine/names/suggestions.hpp"
+#include "engine/rules/mileposts.hpp"
 #include "engine/rules/rule.hpp"
 #include "engine/rules/wording.hpp"
 
@@ -44,11 +45,31 @@ bool is_own_code(const Inspection& data, const RuleRun& run, const FieldSchema& 
   return std::ranges::any_of(domain->codes, [&](const auto& code) { return code.first == value; });
 }
 
+/// NENA's marker layers have narrower fields than its address points.
+void check_mileposts(const Layer& layer, const Model& model, RuleRun& run) {
+  const Mileposts posts(layer);
+  const LayerSchema* markers = model.layer(LayerRole::mileposts);
+  if (markers == nullptr) return;
+  for (const auto& [role, ending] : {std::pair(Role::street_name, "_Rte"), std::pair(Role::landmark_name, "_Label")}) {
+    for (const FieldSchema& target : markers->fields) {
+      for (Row row = 0; target.name.ends_with(ending) && row < layer.size(); ++row) {
+        if (!posts[row] || target.can_hold(tidied(layer.column(role)[row]))) continue;
+        run.flag(layer, row,
+                 fmt::format("{} is a milepost, whose {} may have at most {} characters. Shorten it.",
+                             named(layer, row), layer.field_name(role), target.width))
+            .in(layer.field_name(role));
+      }
+    }
+  }
+}
+
 void check(const Inspection& data, RuleRun& run) {
   const bool allows_blank = run.options().flag("allows_blank");
   for (const Layer& layer : data.submission.layers) {
     if (!run.covers(layer)) continue;
     run.examined(layer.size());
+    if (layer.has(Role::place_type) && !data.profile.nena.models.empty())
+      check_mileposts(layer, data.profile.nena.models.front(), run);
     for (const FieldSchema& field : layer.schema->fields) {
       const Column& column = layer.column(field.name);
       const bool could_be_no_date = field.type == ValueType::date &&
@@ -72,7 +93,7 @@ Rule lookup_value() {
           .title = "Value not allowed",
           .fault =
               "A field with a fixed list or range of values holds another, or is empty where it is mandatory; or a "
-              "date is none.",
+              "date is none, or a milepost's name is too long to export.",
           .reason = "Dispatch systems act on these codes, and ignore one that they do not know.",
           .remedy = "Use one of the values that the message lists.",
           .step = Step::values,

@@ -15,14 +15,14 @@ struct Outside {
   Point place;
 };
 
+/// Its rings alone would miss an enclave that it covers.
+std::optional<Point> place_outside(const Surface& polygon, const Surface& area, double touch) {
+  const auto pieces = (polygon - area).pieces_wider_than(touch);
+  return pieces.empty() ? std::nullopt : std::optional(pieces.front().inner_point());
+}
+
 std::optional<Point> place_outside(const Inspection& data, const Shapes& shapes, Row row, bool points_may_touch) {
   const double touch = data.profile.tolerances.touch;
-  if (shapes.kind == ShapeKind::polygon) {
-    // Its rings alone would miss an enclave that it covers.
-    const auto pieces =
-        (Surface(shapes.polygons_of(row)) - Surface(data.territory->area().boundary)).pieces_wider_than(touch);
-    return pieces.empty() ? std::nullopt : std::optional(pieces.front().inner_point());
-  }
   for (std::uint32_t index = shapes.row_starts[row]; index < shapes.row_starts[row + 1]; ++index) {
     const Path part = shapes.part(index);
     if (!is_finite(part) || (shapes.kind == ShapeKind::line && length(part) == 0)) continue;
@@ -51,19 +51,25 @@ void check(const Inspection& data, RuleRun& run) {
   std::vector<Outside> found;
   bool any_inside = false;
   const bool points_may_touch = run.options().flag("points_may_touch", true);
+  const Area& area = data.territory->area();
+  std::optional<Surface> whole;
+  const auto stray_place = [&](const Shapes& shapes, Row row) {
+    if (shapes.kind != ShapeKind::polygon) return place_outside(data, shapes, row, points_may_touch);
+    if (!whole) whole.emplace(area.boundary);
+    return place_outside(Surface(shapes.polygons_of(row)), *whole, data.profile.tolerances.touch);
+  };
   for (const Layer& layer : data.submission.layers) {
     if (!run.covers(layer)) continue;
     run.examined(layer.size());
     const PerValue<bool> is_marked = marked(layer, run.options().texts("unless_marked"));
     for (Row row = 0; row < layer.size(); ++row) {
-      if (const auto place = is_marked[row] ? std::nullopt : place_outside(data, layer.shapes, row, points_may_touch)) {
+      if (const auto place = is_marked[row] ? std::nullopt : stray_place(layer.shapes, row)) {
         found.push_back({&layer, row, *place});
       } else {
         any_inside = any_inside || layer.shapes.anchor(row);
       }
     }
   }
-  const Area& area = data.territory->area();
   for (const auto& [layer, row, place] : found) {
     const double away = data.territory->distance_to_boundary(place);
     run.flag(*layer, row,

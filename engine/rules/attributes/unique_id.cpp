@@ -102,6 +102,16 @@ void check(const Inspection& data, RuleRun& run) {
   }
 }
 
+void vet(const Settings& options, const Profile& /*profile*/) {
+  static const std::vector<std::string> slots = split("layer indicator id word domain");
+  const std::string form = options.text("form");
+  for (std::string_view rest = form; !rest.empty();) {
+    take_until(rest, '{');
+    if (const std::string_view slot = take_until(rest, '}'); !slot.empty() && std::ranges::count(slots, slot) == 0)
+      options.fail("form", fmt::format("form has {{{}}}; use {}", slot, listed(slots, "or")));
+  }
+}
+
 }  // namespace
 
 Rule unique_id() {
@@ -115,6 +125,7 @@ Rule unique_id() {
       .remedy = "Give the feature a new id in the form that the message shows. Splitting a road often copies its id.",
       .step = Step::values,
       .options = {"form", "id_signs"},
+      .vet = vet,
       .check = check};
 }
 

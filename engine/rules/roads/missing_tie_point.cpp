@@ -30,6 +30,16 @@ std::string describe(const Inspection& data, const Spot& spot) {
                      spot.cause == Cause::ends ? "ends on" : "crosses", data.position(spot.place), advice);
 }
 
+/// One that the neighbour has lately had moved from there.
+const TiePoint* moved_from(const Inspection& data, Point place) {
+  const std::vector<TiePoint>& ties = data.territory->area().tie_points;
+  const auto found = std::ranges::find_if(ties, [&](const TiePoint& tie) {
+    return tie.moved_from && data.today <= tie.notice_until &&
+           within(distance(*tie.moved_from, place), data.profile.tolerances.tie_point);
+  });
+  return found != ties.end() ? &*found : nullptr;
+}
+
 void check(const Inspection& data, RuleRun& run) {
   const Territory& territory = *data.territory;
   const RoadNetwork& network = data.network;
@@ -61,7 +71,13 @@ void check(const Inspection& data, RuleRun& run) {
   std::erase_if(
       spots, [&](const Spot& spot) { return territory.tie_point_near(spot.place, tolerances.tie_point) != nullptr; });
   for (const auto& fault : one_for_each_place(std::move(spots), tolerances.same_place)) {
-    run.flag(data.roads, fault.spot.row, describe(data, fault.spot)).at(fault.spot.place);
+    const TiePoint* moved = moved_from(data, fault.spot.place);
+    const std::string grace =
+        moved != nullptr ? fmt::format(" Tie point {} was moved from here, so this is no error until after {}.",
+                                       moved->id, moved->notice_until)
+                         : "";
+    Flagged finding = run.flag(data.roads, fault.spot.row, describe(data, fault.spot) + grace);
+    if (finding.at(fault.spot.place); moved != nullptr) finding.as(Severity::notice);
   }
 }
 

@@ -85,6 +85,13 @@ void check(const Inspection& data, RuleRun& run) {
   }
 }
 
+void vet(const Settings& options, const Profile& /*profile*/) {
+  for (const std::string& name : split(joined(options.texts("within"), "+"), "+")) {
+    if (!road_sides[0].place_role(name))
+      options.fail("within", fmt::format("within names {}; use esn, msag_community, municipality or community", name));
+  }
+}
+
 }  // namespace
 
 Rule range_overlap() {
@@ -99,6 +106,7 @@ Rule range_overlap() {
           .step = Step::addresses,
           .layers = {LayerRole::roads},
           .options = {"within", "needs_community"},
+          .vet = vet,
           .check = check};
 }
 

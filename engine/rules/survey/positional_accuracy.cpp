@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "engine/model/text.hpp"
+#include "engine/network/rulers.hpp"
 #include "engine/rules/rule.hpp"
 #include "engine/rules/wording.hpp"
 
@@ -33,13 +34,13 @@ class Counterparts {
     index_ = BoxIndex(entries);
   }
 
-  std::optional<Point> find(std::string_view id, Point surveyed, double reach) const {
+  std::optional<Point> find(std::string_view id, Point surveyed, double reach) {
     std::vector<Point> candidates;
     if (id.empty()) {
       for (const std::uint32_t place : index_.find(Box::at(surveyed).grown(reach)))
         candidates.push_back(places_[place]);
     } else if (const auto feature = by_id_.find(id); feature != by_id_.end()) {
-      candidates = {locate_on(feature->second, surveyed).nearest};
+      candidates = {rulers_.locate_on(feature->second, surveyed).nearest};
     }
     if (candidates.empty()) return std::nullopt;
     return std::ranges::min(candidates, {}, [&](Point one) { return std::pair(distance(one, surveyed), one); });
@@ -49,6 +50,7 @@ class Counterparts {
   std::unordered_map<std::string_view, Path> by_id_;
   std::vector<Point> places_;
   BoxIndex index_;
+  Rulers rulers_;
 };
 
 struct Offset {
@@ -59,7 +61,7 @@ struct Offset {
 
 void check(const Inspection& data, RuleRun& run) {
   const Layer& points = data.layer(LayerRole::checkpoints);
-  const Counterparts counterparts(data);
+  Counterparts counterparts(data);
   std::vector<Offset> offsets;
   double squares = 0;
   for (Row row = 0; row < points.size(); ++row) {

@@ -39,7 +39,8 @@ class AliComparer {
       const auto end =
           std::find_if(first, entries.end(), [&](const Entry& entry) { return entry.address() != first->address(); });
       same_ = {first, end};
-      const std::vector<Row> points = map_.points_at(first->street, first->number, first->suffix);
+      std::vector<Row> points = map_.points_at(first->street, first->number, first->suffix);
+      if (are_namesakes(*first, points)) points.clear();
       if (points.empty() ? fits_a_range(*first) : fits_a_point(*first, points)) {
         rate.matched += same_.size();
         if (!points.empty()) of_points.matched += same_.size();
@@ -76,12 +77,12 @@ class AliComparer {
       add(ali_community,
           fmt::format("the list has the community {}, but {} has {}. Correct one.", list_.communities[entry.row],
                       named(layer, row), map_.community_of(one)),
-          layer.shapes.anchor(row));
+          map_.place_of(layer, row));
     } else {
       add(ali_esn,
           fmt::format("the list has ESN {}, but {} has {}. Correct one.", list_.zones[entry.row], named(layer, row),
                       tidied(layer.column(zone_role_of(one))[row])),
-          layer.shapes.anchor(row));
+          map_.place_of(layer, row));
     }
     return false;
   }
@@ -90,12 +91,28 @@ class AliComparer {
     return agrees(entry, points, map_.addresses(), std::identity(), [](Row) { return Role::esn; });
   }
 
-  bool fits_a_range(const Entry& entry) {
+  /// Those that hold the number, with the ones in the entry's community first.
+  std::vector<Side> sides_holding(const Entry& entry) {
     map_.ranges().find(entry.street, entry.number, ids_);
     std::vector<Side> sides;
     for (const std::uint32_t id : ids_) {
       if (map_.ranges()[id].range.holds(entry.number)) sides.push_back(map_.ranges()[id]);
     }
+    std::ranges::stable_partition(sides,
+                                  [&](const Side& side) { return map_.setting_of(side).is_in(entry.community); });
+    return sides;
+  }
+
+  /// Whether the points are another community's, on its own street of that name, while the entry's has one too.
+  bool are_namesakes(const Entry& entry, const std::vector<Row>& points) {
+    const auto is_local = [&](const auto& one) { return map_.setting_of(one).is_in(entry.community); };
+    if (points.empty() || std::ranges::any_of(points, is_local)) return false;
+    const std::vector<Side> sides = sides_holding(entry);
+    return !sides.empty() && is_local(sides.front()) && !is_local(sides.back());
+  }
+
+  bool fits_a_range(const Entry& entry) {
+    const std::vector<Side> sides = sides_holding(entry);
     if (sides.empty()) {
       report_unplaced(entry);
       return false;
@@ -107,7 +124,7 @@ class AliComparer {
       return false;
     add(ali_point,
         fmt::format("it is in the range of {}, but has no address point. Add one.", named(roads, sides.front().row)),
-        roads.shapes.anchor(sides.front().row));
+        map_.place_of(roads, sides.front().row));
     return true;
   }
 
@@ -129,7 +146,7 @@ class AliComparer {
     add(ali_address,
         fmt::format("no point or range has that number. The closest is {}, {}. Add the address, or correct the list.",
                     named(roads, road), range),
-        roads.shapes.anchor(road));
+        map_.place_of(roads, road));
   }
 
   const KeyedList& ali_;

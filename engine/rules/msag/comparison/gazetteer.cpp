@@ -20,6 +20,12 @@ std::array<Role, 3> communities_of(const RoadSide& side) {
 }
 constexpr std::array address_communities{Role::msag_community, Role::community, Role::municipality};
 
+/// NENA keeps these fields for the MSAG's own spelling.
+Column legacy_names(const Layer& layer) {
+  constexpr std::array roles{Role::legacy_predir, Role::legacy_name, Role::legacy_type, Role::legacy_posdir};
+  return layer.column(Role::legacy_name).codes.empty() ? Column() : layer.joined_column(roles, {});
+}
+
 std::string core_of(const std::string& form, const Vocabulary& vocabulary) {
   std::vector<std::string> words = split(form);
   while (words.size() > 1 &&
@@ -41,6 +47,7 @@ Gazetteer::Gazetteer(const Submission& submission, const Vocabulary& vocabulary)
     : roads_(submission.layer(LayerRole::roads)),
       addresses_(submission.layer(LayerRole::addresses)),
       vocabulary_(vocabulary),
+      legacy_road_names_(legacy_names(roads_)),
       road_streets_(streets_of_roads()),
       ranges_(roads_, road_streets_),
       first_roads_(streets_.size()) {
@@ -49,23 +56,33 @@ Gazetteer::Gazetteer(const Submission& submission, const Vocabulary& vocabulary)
       if (names[row] != 0 && !first_roads_[names[row]]) first_roads_[names[row]] = row;
     }
   }
+  for (Row row = 0; row < roads_.size(); ++row) road_places_.push_back(roads_.shapes.anchor(row));
   for (const RoadSide& side : road_sides) side_columns_.push_back(columns_of(roads_, communities_of(side), side.esn));
   side_columns_.push_back(columns_of(addresses_, address_communities, Role::esn));
 
   const PerValue<Key> streets = street_keys(addresses_.column(Role::street_name));
+  const Column legacy = legacy_names(addresses_);
+  const PerValue<Key> legacy_streets = street_keys(legacy);
   const PerValue numbers(addresses_.column(Role::number), parse_integer);
   const PerValue suffixes(addresses_.column(Role::number_suffix), [&](const std::string& suffix) {
     return suffix_key(split_house_number("0 " + tidied(suffix)).second);
   });
   for (Row row = 0; row < addresses_.size(); ++row) {
-    if (streets[row] != 0 && numbers[row]) points_.push_back({streets[row], *numbers[row], suffixes[row], row});
+    const std::optional<std::int64_t> number = numbers[row];
+    for (const Key street : {streets[row], legacy_streets[row]}) {
+      if (street != 0 && number) points_.push_back({street, *number, suffixes[row], setting_of(row), row});
+    }
   }
   std::ranges::sort(points_);
+  const auto alike = std::ranges::unique(
+      points_, {}, [](const AddressPoint& one) { return std::tie(one.street, one.number, one.suffix, one.setting); });
+  points_.erase(alike.begin(), alike.end());
 }
 
 std::vector<PerValue<Key>> Gazetteer::streets_of_roads() {
   std::vector<PerValue<Key>> streets;
   for (const Column* column : name_columns(roads_)) streets.push_back(street_keys(*column));
+  if (!legacy_road_names_.codes.empty()) streets.push_back(street_keys(legacy_road_names_));
   return streets;
 }
 
@@ -94,12 +111,13 @@ Gazetteer::Setting Gazetteer::setting_of(const Columns& columns, Row row) {
 }
 
 std::vector<Row> Gazetteer::points_at(Key street, std::int64_t number, Key suffix) const {
-  // A tower's thousand units say no more about its address than a few.
-  constexpr std::size_t most = 20;
+  // More communities than share an address in any county, and few enough that nothing is quadratic.
+  constexpr std::size_t most = 200;
   std::vector<Row> rows;
   const auto gather = [&](Key lowest, Key highest) {
-    for (auto point = std::ranges::lower_bound(points_, AddressPoint{street, number, lowest, 0});
-         point != points_.end() && *point <= AddressPoint{street, number, highest, UINT32_MAX} && rows.size() < most;
+    for (auto point = std::ranges::lower_bound(points_, AddressPoint{street, number, lowest});
+         point != points_.end() && point->street == street && point->number == number && point->suffix <= highest &&
+         rows.size() < most;
          ++point) {
       rows.push_back(point->row);
     }

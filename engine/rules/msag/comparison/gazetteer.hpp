@@ -12,8 +12,8 @@ namespace civicgate {
 /// The number and suffix of "12", "0012 A" or "12 1/2". The number is 0 where there is none.
 std::pair<std::int64_t, std::string> split_house_number(const std::string& text);
 
-/// A submission's roads and addresses, searchable in the forms in which outside lists match them. Lists' values are
-/// turned into keys first; after that it is safe on any thread.
+/// A submission's roads and addresses, searchable in the forms in which outside lists match them, and by their legacy
+/// names too. Lists' values are turned into keys first; after that it is safe on any thread.
 class Gazetteer {
  public:
   /// What the map says of a road's side or an address.
@@ -25,6 +25,7 @@ class Gazetteer {
       return community == 0 || communities == std::array<Key, 3>{} || std::ranges::count(communities, community) > 0;
     }
     bool has_zone(Key other) const { return other == 0 || zone == 0 || zone == other; }
+    auto operator<=>(const Setting&) const = default;
   };
 
   Gazetteer(const Submission& submission, const Vocabulary& vocabulary);
@@ -41,6 +42,10 @@ class Gazetteer {
   /// The first road of that street, if it has any.
   std::optional<Row> road_of(Key street) const {
     return street < first_roads_.size() ? first_roads_[street] : std::nullopt;
+  }
+  /// Of a road or an address. A road's is kept, since one long road may have many misses.
+  std::optional<Point> place_of(const Layer& layer, Row row) const {
+    return &layer == &roads_ ? road_places_[row] : layer.shapes.anchor(row);
   }
   /// Those with that suffix or, failing that, with none. Failing that too, where no suffix is asked for, with any.
   std::vector<Row> points_at(Key street, std::int64_t number, Key suffix) const;
@@ -60,7 +65,8 @@ class Gazetteer {
     Key street;
     std::int64_t number;
     Key suffix;
-    Row row;
+    Setting setting{};
+    Row row = 0;
     auto operator<=>(const AddressPoint&) const = default;
   };
 
@@ -71,13 +77,15 @@ class Gazetteer {
   const Layer& roads_;
   const Layer& addresses_;
   const Vocabulary& vocabulary_;
+  Column legacy_road_names_;
   Interner streets_;
   Interner others_;
   std::vector<PerValue<Key>> road_streets_;
   StreetRanges ranges_;
   std::vector<std::optional<Row>> first_roads_;
+  std::vector<std::optional<Point>> road_places_;
   std::vector<Columns> side_columns_;  ///< Left, right, and then the addresses'.
-  std::vector<AddressPoint> points_;   ///< Sorted.
+  std::vector<AddressPoint> points_;   ///< Sorted, with one of a tower's many units.
 };
 
 /// Known streets, among which to find what a list's spelling was meant to be.

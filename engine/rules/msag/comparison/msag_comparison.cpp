@@ -54,7 +54,7 @@ class MsagComparer {
         list_.lows[row].empty() ? "" : fmt::format(" {} to {}", list_.lows[row], list_.highs[row]);
     result_.misses.push_back(
         {kind, fmt::format("MSAG row {}, {}{}: {}", list_.row_numbers[row], list_.streets[row], numbers, problem),
-         road ? map_.roads().shapes.anchor(*road) : std::nullopt});
+         road ? map_.place_of(map_.roads(), *road) : std::nullopt});
   }
 
   std::string in_words(const Side& side) const {
