@@ -133,7 +133,7 @@ test("a job that hangs again holds up no other area's", async () => {
   const daemon = await rig.addDaemon({ job_seconds: 120 });
   const spoiler = setInterval(() => daemon.checksOf("twn_0001").forEach((child) => process.kill(child, "SIGSTOP")), 10);
   try {
-    await rig.offer(1, `${rig.folder}/large/twn_0001-faulty.zip`);
+    await rig.offer(1, "faulty");
     const id = Math.max(...rig.ledger.keys());
     await within(60, "its first try", () => daemon.checksOf("twn_0001").length > 0);
     process.kill(daemon.checksOf("twn_0001")[0], "SIGKILL");
