@@ -50,4 +50,7 @@ if(CIVICGATE_SANITIZE)
     target_precompile_headers(${target} PRIVATE <algorithm> <filesystem> <fstream> <functional> <set> <fmt/core.h> <nlohmann/json.hpp>)
   endforeach()
   target_precompile_headers(civicgate_tests PRIVATE <gmock/gmock.h>)
+  # Asio has memory fences, which ThreadSanitizer does not follow and GCC warns of.
+  file(GLOB transport server/http/*.cpp)
+  set_source_files_properties(${transport} TARGET_DIRECTORY civicgate_server PROPERTIES COMPILE_OPTIONS -Wno-tsan)
 endif()

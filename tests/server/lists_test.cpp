@@ -78,8 +78,8 @@ TEST_F(StoredLists, OfNamesAreAnalysedByARoute) {
   start("workers = 0");
   EXPECT_THAT(clerk.send("POST", "/api/v1/msag/analyze", "MsagName\nOAK ROAD\n").body,
               HasSubstr("OAK ROAD,,3,OAK RD,,TypeNotAbbr=ROAD"));
-  std::string names = "MsagName\n";
-  for (int row = 0; row < 100'000; ++row) names += "OLD OAK TREE ROAD\n";
+  std::string names = "MsagName,Note\n";
+  for (int row = 0; row < 400; ++row) names += "OAK ROAD," + std::string(10'000, 'x') + '\n';
   EXPECT_THAT(clerk.with("Accept: application/json").send("POST", "/api/v1/msag/analyze", names).detail(),
               HasSubstr("limit of 4 MB"));
 }
