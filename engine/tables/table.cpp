@@ -26,40 +26,48 @@ struct Layout {
   auto merit() const { return std::pair(positions.size(), names.size()); }
 };
 
-std::map<std::string, std::size_t> find_headings(Cells cells, const TableRequest& request) {
+/// Each key with the form of a heading that may stand for it, in the order in which they choose.
+using Claims = std::vector<std::pair<std::string, std::string>>;
+
+Claims claims_of(const TableRequest& request) {
+  Claims claims;
+  for (const auto& [key, spelling] : request.mapping) claims.emplace_back(key, heading_form(spelling));
+  for (const Heading& heading : request.headings) {
+    if (request.mapping.contains(heading.key)) continue;
+    for (const std::string& spelling : heading.spellings) claims.emplace_back(heading.key, heading_form(spelling));
+    claims.emplace_back(heading.key, heading_form(heading.key));
+  }
+  return claims;
+}
+
+std::map<std::string, std::size_t> find_headings(Cells cells, const Claims& claims) {
   std::vector<std::string> forms;
   for (const std::string_view cell : cells) forms.push_back(heading_form(clipped(cell, 100)));
   std::map<std::string, std::size_t> positions;
-  const auto claim = [&](const std::string& key, const std::string& spelling) {
-    const auto found = std::ranges::find(forms, heading_form(spelling));
-    if (found == forms.end() || found->empty() || positions.contains(key)) return;
+  for (const auto& [key, form] : claims) {
+    const auto found = std::ranges::find(forms, form);
+    if (found == forms.end() || found->empty() || positions.contains(key)) continue;
     positions[key] = static_cast<std::size_t>(found - forms.begin());
     found->clear();
-  };
-  for (const auto& [key, spelling] : request.mapping) claim(key, spelling);
-  for (const Heading& heading : request.headings) {
-    if (request.mapping.contains(heading.key)) continue;
-    for (const std::string& spelling : heading.spellings) claim(heading.key, spelling);
-    claim(heading.key, heading.key);
   }
   return positions;
 }
 
-void consider(const sheets::Sheet& sheet, const TableRequest& request, Layout& best) {
+void consider(const sheets::Sheet& sheet, const Claims& claims, Layout& best) {
   sheet([&](std::size_t row, Cells cells) {
-    Layout layout{sheet, row, {cells.begin(), cells.end()}, find_headings(cells, request)};
+    Layout layout{sheet, row, {cells.begin(), cells.end()}, find_headings(cells, claims)};
     // Of two rows that know as many headings the first is taken, since the second may be data.
     if (layout.positions.size() > best.positions.size()) best = std::move(layout);
     return row < most_title_rows;
   });
 }
 
-Layout find_layout_in_text(std::string_view text, const TableRequest& request) {
+Layout find_layout_in_text(std::string_view text, const Claims& claims) {
   Layout best;
   for (const char separator : {',', ';', '\t', '|'}) {
     Layout layout;
     try {
-      consider(sheets::delimited(text, separator), request, layout);
+      consider(sheets::delimited(text, separator), claims, layout);
     } catch (const UsageError&) {
       // Under the right separator, reading the rows will say so again.
       if (layout.positions.empty()) continue;
@@ -68,24 +76,24 @@ Layout find_layout_in_text(std::string_view text, const TableRequest& request) {
     if (layout.merit() > best.merit()) best = std::move(layout);
   }
   for (std::size_t line = 1; line <= most_title_rows && best.positions.empty(); ++line) {
-    consider(sheets::fixed_width(text, sheets::aligned_columns(text, line)), request, best);
+    consider(sheets::fixed_width(text, sheets::aligned_columns(text, line)), claims, best);
   }
   return best;
 }
 
-Layout find_layout(std::string& bytes, const TableRequest& request) {
+Layout find_layout(std::string& bytes, const Claims& claims) {
   if (bytes.starts_with("\xD0\xCF\x11\xE0"))
     throw UsageError("it is an old .xls workbook, or has a password. Save it as .xlsx or CSV");
   Layout best;
   if (bytes.starts_with("PK\x03\x04")) {
-    for (const sheets::Sheet& sheet : sheets::xlsx(bytes)) consider(sheet, request, best);
+    for (const sheets::Sheet& sheet : sheets::xlsx(bytes)) consider(sheet, claims, best);
   } else if (sheets::is_dbf(bytes)) {
-    consider(sheets::dbf(bytes), request, best);
+    consider(sheets::dbf(bytes), claims, best);
   } else {
     bytes = decode_text_file(std::move(bytes));
     while (bytes.ends_with('\x1A')) bytes.pop_back();
     if (trimmed(bytes).empty()) throw UsageError("it is empty");
-    best = find_layout_in_text(bytes, request);
+    best = find_layout_in_text(bytes, claims);
   }
   return best;
 }
@@ -222,7 +230,7 @@ const Column& Table::operator[](const std::string& key) const {
 
 Table read_table(std::string bytes, const TableRequest& request) {
   try {
-    const Layout layout = find_layout(bytes, request);
+    const Layout layout = find_layout(bytes, claims_of(request));
     require_headings(layout, request);
     return read_rows(layout, request);
   } catch (const UsageError& cause) {
